@@ -1,0 +1,68 @@
+// Bounds of a curve by branch and bound: a span lies in the hull of its control points, so it is halved only while
+// they reach out of the box found so far.
+#include <greville/scene.h>
+
+#include <algorithm>
+#include <deque>
+#include <glm/vector_relational.hpp>
+
+#include "spline/piece.h"
+
+namespace greville {
+namespace {
+
+constexpr double relative_slack = 1e-10;
+
+bool reaches_out(const Piece& part, const Box& box, const glm::dvec3& slack) {
+  return std::any_of(part.points.begin(), part.points.end(), [&](const WeightedPoint& point) {
+    return glm::any(glm::lessThan(point.position, box.low - slack)) ||
+           glm::any(glm::greaterThan(point.position, box.high + slack));
+  });
+}
+
+/// Breadth first: depth first would creep up a rising arc in steps of `slack`.
+void grow_around_span(Box& box, const Piece& span, const glm::dvec3& slack) {
+  box.include(span.points.front().position);
+  box.include(span.points.back().position);
+  if (!reaches_out(span, box, slack)) return;
+  for (std::deque<Piece> open{span}; !open.empty(); open.pop_front()) {
+    const auto [start, end] = open.front().domain();
+    const double middle = (start + end) / 2;
+    if (middle <= start || middle >= end || !reaches_out(open.front(), box, slack)) continue;
+    open.emplace_back().assign(open.front(), {start, middle});
+    open.emplace_back().assign(open.front(), {middle, end});
+    box.include(open.back().points.front().position);
+  }
+}
+
+void grow_around(Box& box, const Curve& curve) {
+  Box hull;
+  for (const glm::dvec3& point : curve.points()) hull.include(point);
+  if (glm::min(box.low, hull.low) == box.low && glm::max(box.high, hull.high) == box.high) return;
+
+  const glm::dvec3 round_off = glm::max(glm::abs(hull.low), glm::abs(hull.high)) * 1e-15;
+  const glm::dvec3 slack = hull.size() * relative_slack + round_off;
+  const std::vector<double>& knots = curve.knots();
+  Piece span;
+  for (std::size_t i = curve.degree(); i < curve.points().size(); ++i) {
+    if (knots[i] == knots[i + 1]) continue;
+    span.assign(curve, {knots[i], knots[i + 1]});
+    grow_around_span(box, span, slack);
+  }
+}
+
+}  // namespace
+
+Box bounds(const Curve& curve) {
+  Box box;
+  grow_around(box, curve);
+  return box;
+}
+
+Box bounds(const Scene& scene) {
+  Box box;
+  for (const SceneCurve& item : scene.curves) grow_around(box, item.curve);
+  return box;
+}
+
+}  // namespace greville

@@ -1,0 +1,55 @@
+// What greville draws: curves, each with the colour that its file gave it.
+#pragma once
+
+#include <greville/curve.h>
+
+#include <cstdint>
+#include <glm/common.hpp>
+#include <limits>
+#include <optional>
+#include <vector>
+
+namespace greville {
+
+/// An sRGB colour.
+struct Color {
+  std::uint8_t red = 0;
+  std::uint8_t green = 0;
+  std::uint8_t blue = 0;
+
+  [[nodiscard]] static constexpr Color from_hex(std::uint32_t rgb) {
+    return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U),
+            static_cast<std::uint8_t>(rgb)};
+  }
+  bool operator==(const Color&) const = default;
+};
+
+struct SceneCurve {
+  Curve curve;
+  /// Without one, the curve takes the renderer's ink.
+  std::optional<Color> color = std::nullopt;
+};
+
+struct Scene {
+  std::vector<SceneCurve> curves;
+};
+
+/// An axis-aligned box, empty until it includes a point.
+struct Box {
+  glm::dvec3 low{std::numeric_limits<double>::infinity()};
+  glm::dvec3 high{-std::numeric_limits<double>::infinity()};
+
+  void include(const glm::dvec3& point) {
+    low = glm::min(low, point);
+    high = glm::max(high, point);
+  }
+  [[nodiscard]] bool empty() const { return low.x > high.x; }
+  [[nodiscard]] glm::dvec3 center() const { return (low + high) / 2.0; }
+  [[nodiscard]] glm::dvec3 size() const { return high - low; }
+};
+
+/// The bounds of the shape itself, not of its control points, to about a billionth of its size.
+[[nodiscard]] Box bounds(const Curve& curve);
+[[nodiscard]] Box bounds(const Scene& scene);
+
+}  // namespace greville

@@ -1,0 +1,53 @@
+// A pen that turns lines, Bézier segments and elliptic arcs into splines.
+//
+// Guarantee: arcs are exact rational quadratics, and are built from their start, not their centre, so that a radius
+// far larger than the arc costs no digits.
+#pragma once
+
+#include <greville/curve.h>
+
+#include <cstdint>
+#include <glm/ext/matrix_double2x2.hpp>
+#include <glm/ext/vector_double2.hpp>
+#include <initializer_list>
+#include <vector>
+
+namespace greville {
+
+/// Segments of one kind that follow each other become one curve, so that a line is never drawn as a cubic.
+class Outline {
+ public:
+  [[nodiscard]] glm::dvec2 position() const { return position_; }
+
+  void move_to(glm::dvec2 point);
+  /// The control points after the pen's position: one for a line, two for a quadratic, three for a cubic.
+  /// A segment that never leaves the position is dropped.
+  void segment_to(std::initializer_list<glm::dvec2> points);
+  /// An arc to `end` that turns by `sweep` radians, less than a full turn, on a circle that `shape` then stretches.
+  void arc_to(glm::dvec2 end, double sweep, const glm::dmat2& shape = glm::dmat2{1});
+  /// A line back to the last move.
+  void close();
+  /// The arc of `center + cos θ · first_axis + sin θ · second_axis` from θ = `start`, on its own.
+  void ellipse(glm::dvec2 center, glm::dvec2 first_axis, glm::dvec2 second_axis, double start, double sweep);
+
+  /// Hands over the curves so far.
+  [[nodiscard]] std::vector<Curve> finish();
+
+ private:
+  enum class Kind : std::uint8_t { line = 1, quadratic, cubic, arc };
+
+  /// Starts another segment of this kind.
+  void begin(Kind kind);
+  void end_curve();
+  /// `radial` leads from the centre to the pen, and `tangent` is the derivative there.
+  void arc(glm::dvec2 radial, glm::dvec2 tangent, double sweep, glm::dvec2 end);
+
+  glm::dvec2 start_{0};
+  glm::dvec2 position_{0};
+  Kind kind_ = Kind::line;
+  std::vector<glm::dvec3> points_;
+  std::vector<double> weights_;
+  std::vector<Curve> curves_;
+};
+
+}  // namespace greville
