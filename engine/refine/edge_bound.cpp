@@ -1,0 +1,105 @@
+#include "refine/edge_bound.h"
+
+#include <limits>
+
+#include "refine/plane.h"
+#include "spline/knots.h"
+
+namespace greville {
+namespace {
+
+/// The planar part of a homogeneous derivative, once the origin has moved to `origin`.
+glm::dvec2 seen_from(glm::dvec2 origin, const glm::dvec3& derivative) {
+  return glm::dvec2{derivative} - origin * derivative.z;
+}
+
+/// How far a parabola with this `bulge` passes the higher end of its chord, which rises by `rise`.
+double overshoot(double bulge, double rise) {
+  return std::max(0.0, bulge - std::abs(rise) / 4);
+}
+
+}  // namespace
+
+void EdgeBounds::prepare(const PolygonWindow& window) {
+  window_ = window;
+  last_point_ = -1;
+  bends_.assign(window.points.size(), glm::dvec3{0});
+  const int degree = window.degree;
+  for (int i = 1; i + 1 < static_cast<int>(bends_.size()); ++i) {
+    if (is_inner(i))
+      bends_[i] = (slope(i) - slope(i - 1)) * ((degree - 1) / (window.knots[i + degree - 1] - window.knots[i]));
+  }
+}
+
+bool EdgeBounds::is_inner(int point) const {
+  return window_.knots[point + window_.degree - 1] > window_.knots[point];
+}
+
+glm::dvec3 EdgeBounds::slope(int edge) const {
+  return (homogeneous(window_.points[edge + 1]) - homogeneous(window_.points[edge])) *
+         (window_.degree / (window_.knots[edge + window_.degree] - window_.knots[edge]));
+}
+
+EdgeBounds::Foot EdgeBounds::foot(const Sampler& sampler, int point) const {
+  const int degree = window_.degree;
+  const std::span<const double> own = window_.knots.subspan(point, degree);
+  double t = knot_average(own);
+  if (is_inner(point)) {
+    double variance = 0;
+    for (const double knot : own) variance += (knot - t) * (knot - t) / degree;
+    const glm::dvec2 position{window_.points[point].position};
+    const glm::dvec2 along = seen_from(position, slope(point - 1) + slope(point)) / 2.0;
+    const double lead =
+        variance / (2 * (degree - 1)) * glm::dot(seen_from(position, bends_[point]), along) / glm::dot(along, along);
+    const double stride = 0.45 / degree;
+    if (std::isfinite(lead)) {
+      t -= std::clamp(lead, -stride * (window_.knots[point + degree] - own.front()),
+                      stride * (own.back() - window_.knots[point - 1]));
+    }
+  }
+  t = std::clamp(t, own.front(), own.back());
+  return {t, sampler.at(t)};
+}
+
+double EdgeBounds::bound(const Sampler& sampler, int edge) {
+  const int degree = window_.degree;
+  const Foot first = last_point_ == edge ? last_foot_ : foot(sampler, edge);
+  const Foot last = last_foot_ = foot(sampler, edge + 1);
+  last_point_ = edge + 1;
+
+  const glm::dvec2 start{window_.points[edge].position};
+  const glm::dvec2 end{window_.points[edge + 1].position};
+  const double length = glm::distance(start, end);
+  const glm::dvec2 direction = direction_of(end - start);
+  // x runs along the edge, and y across it.
+  const auto in_frame = [&](glm::dvec2 vector) {
+    return glm::dvec2{glm::dot(direction, vector), cross(direction, vector)};
+  };
+  const glm::dvec2 first_miss = in_frame(glm::dvec2{first.sample} / first.sample.z - start);
+  const glm::dvec2 last_miss = in_frame(glm::dvec2{last.sample} / last.sample.z - end);
+
+  glm::dvec2 least_bend{0};
+  glm::dvec2 most_bend{0};
+  double weight_bend = 0;
+  for (int i = std::max(0, edge - degree + 2); i < std::min(edge + degree, static_cast<int>(bends_.size())); ++i) {
+    if (window_.knots[i] >= std::max(first.t, last.t) || window_.knots[i + degree - 1] <= std::min(first.t, last.t))
+      continue;
+    const glm::dvec2 bend = in_frame(seen_from(start, bends_[i]));
+    least_bend = glm::min(least_bend, bend);
+    most_bend = glm::max(most_bend, bend);
+    weight_bend = std::max(weight_bend, std::abs(bends_[i].z));
+  }
+
+  const auto [least_weight, most_weight] = std::minmax(first.sample.z, last.sample.z);
+  const double sag = (last.t - first.t) * (last.t - first.t) / (8 * least_weight);
+  const glm::dvec2 rise = (glm::dvec2{length, 0} + last_miss - first_miss) * (least_weight / most_weight);
+  const double across = std::max(std::max(first_miss.y, last_miss.y) + overshoot(-sag * least_bend.y, rise.y),
+                                 overshoot(sag * most_bend.y, rise.y) - std::min(first_miss.y, last_miss.y));
+  const double along = std::max(std::abs(first_miss.x), std::abs(last_miss.x)) +
+                       overshoot(sag * (std::max(most_bend.x, -least_bend.x) + length * weight_bend), rise.x);
+  const double kept = 1 - sag * weight_bend;
+  const double bound = std::sqrt(across * across + along * along) / kept;
+  return kept > 0 && std::isfinite(bound) ? bound : std::numeric_limits<double>::infinity();
+}
+
+}  // namespace greville

@@ -1,0 +1,139 @@
+#include "refine/fast/feeder.h"
+
+#include <hwy/cache_control.h>
+
+#include <algorithm>
+#include <limits>
+
+#include "refine/fast/kernel.h"
+#include "refine/fast/rounding.h"
+
+namespace greville::fast {
+namespace {
+
+/// A batch of this many coarse slots refines to about what the first-level cache holds.
+constexpr int batch_slots = 256;
+/// Where doubles run out, their round-off is reported and not made up for by ever more knots.
+constexpr double least_limit_share = 0.25;
+
+bool suits_floats(const Job& job, const Strand& strand, const Placement& placement) {
+  return placement.rounding_px <= max_rounding_share * job.settings.tolerance_px &&
+         (strand.degree == 1 || strand.least_weight >= least_relative_weight);
+}
+
+/// The model-space spline whose control points are a refined strand's vertices.
+Piece refined_piece(const Job& job, const Batch& batch, const BatchStrand& item) {
+  const auto [start, end] = item.strand->source.range;
+  Piece coarse;
+  coarse.assign(job.scene.curves[item.strand->source.curve].curve, {start, end});
+  if (item.vertex_count == item.strand->point_count) return coarse;
+
+  // The strand's own knots keep their exact values, and the new ones stay between them.
+  std::vector<double> added;
+  int own = 0;
+  for (int i = 0; i < item.vertex_count + batch.degree - 1; ++i) {
+    const float knot = batch.knots[item.first + i];
+    if (own < item.strand->slot_count() && knot == batch.coarse_knots[item.coarse_first + own]) {
+      ++own;
+    } else {
+      added.push_back(std::clamp(start + (end - start) * knot, coarse.knots[own], coarse.knots[own + 1]));
+    }
+  }
+  Piece refined;
+  refined.assign_refined(coarse, added);
+  return refined;
+}
+
+}  // namespace
+
+void Feeder::refine(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
+  cut_store_.slot_count = 0;
+  cut_count_ = 0;
+  if (job.frustum.projection().w_row == glm::dvec3{0}) {
+    feed<false>(job, store, strands, output);
+  } else {
+    feed<true>(job, store, strands, output);
+  }
+  flush(job, output);
+}
+
+template <bool Perspective>
+void Feeder::feed(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
+  // Short strands are too little work for the processor's own prefetching to keep ahead of.
+  constexpr std::size_t lookahead = 16;
+  for (std::size_t i = 0; i < strands.size(); ++i) {
+    const Strand& strand = strands[i];
+    const Strand& later = strands[std::min(i + lookahead, strands.size() - 1)];
+    hwy::Prefetch(&later.source);
+    hwy::Prefetch(&later.start);
+    for (const std::vector<float>* array : {&store.knots, &store.offsets[0], &store.offsets[1], &store.offsets[2]}) {
+      hwy::Prefetch(&(*array)[strand.first_slot + max_lanes]);
+    }
+    const Visibility visibility = add<Perspective>(job, job.frustum.projection(), store, strand, output);
+    if (visibility == Visibility::needs_cutting) cut(job, strand.source, output);
+  }
+}
+
+void Feeder::cut(const Job& job, const Source& source, Output& output) {
+  const auto take = [&](const ScreenPiece& screen) {
+    const Interval range = screen.piece.domain();
+    const bool continuous = source.continuous || range.start > source.range.start;
+    if (cut_count_ == cuts_.size()) cuts_.emplace_back();
+    Strand& strand = cuts_[cut_count_];
+    strand = cut_store_.add(screen.piece, glm::dvec3{0}, {source.curve, range, continuous});
+    const Visibility visibility = add<false>(job, Projection{}, cut_store_, strand, output);
+    if (visibility == Visibility::placed) {
+      ++cut_count_;
+      rounding_px_ = std::max(rounding_px_, batch_.strands.back().placement.rounding_px + screen.round_off_px);
+    } else {
+      cut_store_.slot_count = strand.first_slot;
+    }
+    return visibility != Visibility::needs_cutting;
+  };
+  if (!cutter_.cut(job.scene.curves[source.curve].curve, source.range, job.frustum, take)) {
+    output.raise_error(std::numeric_limits<double>::infinity());
+  }
+}
+
+template <bool Perspective>
+Visibility Feeder::add(const Job& job, const Projection& projection, const StrandStore& store, const Strand& strand,
+                       Output& output) {
+  const bool rational = Perspective || strand.least_weight < 1;
+  if (batch_.degree != strand.degree || batch_.rational != rational || batch_.coarse_size >= batch_slots) {
+    flush(job, output);
+    batch_.degree = strand.degree;
+    batch_.rational = rational;
+  }
+  // Filled where it stands: copying it in costs as much as placing it.
+  BatchStrand& item = batch_.strands.emplace_back();
+  Visibility visibility = place<Perspective>(strand, job.frustum, projection, item.placement);
+  if (visibility == Visibility::placed && !suits_floats(job, strand, item.placement))
+    visibility = Visibility::needs_cutting;
+  if (visibility != Visibility::placed) {
+    batch_.strands.pop_back();
+    return visibility;
+  }
+  item.store = &store;
+  item.strand = &strand;
+  item.coarse_first = batch_.coarse_size;
+  batch_.coarse_size += strand.slot_count();
+  rounding_px_ = std::max(rounding_px_, item.placement.rounding_px);
+  return visibility;
+}
+
+void Feeder::flush(const Job& job, Output& output) {
+  if (batch_.strands.empty()) return;
+  const double tolerance = job.settings.tolerance_px;
+  const double rounding = rounding_px_ + output_rounding_px(job.frustum.guard());
+  // A shade under, for the rounding of the limit and of the bound themselves.
+  const double limit = std::max(tolerance - rounding, least_limit_share * tolerance) * (1 - 1e-5);
+  output.raise_error(refine_batch(batch_, static_cast<float>(limit), output) + rounding);
+  if (job.settings.details) {
+    for (const BatchStrand& item : batch_.strands) output.describe(refined_piece(job, batch_, item));
+  }
+  batch_.strands.clear();
+  batch_.coarse_size = 0;
+  rounding_px_ = 0;
+}
+
+}  // namespace greville::fast

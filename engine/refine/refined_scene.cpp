@@ -1,0 +1,49 @@
+// From a frame's knots back to splines.
+#include <greville/refiner.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "spline/knots.h"
+#include "spline/piece.h"
+
+namespace greville {
+namespace {
+
+/// The curve, clamped, on a knot vector that includes the ascending knots `wanted`.
+Curve refined_curve(const Curve& curve, const std::vector<double>& wanted) {
+  Piece clamped;
+  clamped.assign(curve, curve.domain());
+  std::vector<double> added;
+  for (auto knot = wanted.begin(); knot != wanted.end();) {
+    const auto next = std::upper_bound(knot, wanted.end(), *knot);
+    // A polyline's end has degree + 1 knots, but a corner is enough to make it a control point.
+    const int count = std::min(static_cast<int>(next - knot), curve.degree());
+    added.insert(added.end(), std::max(0, count - multiplicity(clamped.knots, *knot)), *knot);
+    knot = next;
+  }
+  Piece refined;
+  refined.assign_refined(clamped, added);
+  return refined.to_curve(curve.dimension() == 1);
+}
+
+}  // namespace
+
+Scene refined_scene(const Scene& scene, const Frame& frame) {
+  if (frame.details.size() != frame.polylines.size()) {
+    throw std::invalid_argument("the frame was refined without Settings::details");
+  }
+  std::vector<std::vector<double>> wanted(scene.curves.size());
+  for (std::size_t i = 0; i < frame.polylines.size(); ++i) {
+    const std::vector<double>& knots = frame.details[i].knots;
+    std::vector<double>& all = wanted.at(frame.polylines[i].curve);
+    all.insert(all.end(), knots.begin(), knots.end());
+  }
+  Scene refined = scene;
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    if (!wanted[i].empty()) refined.curves[i].curve = refined_curve(scene.curves[i].curve, wanted[i]);
+  }
+  return refined;
+}
+
+}  // namespace greville
