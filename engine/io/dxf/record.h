@@ -1,0 +1,58 @@
+// DXF's tags, each a group code and a value, and look-ups in a row of them.
+#pragma once
+
+#include <glm/ext/vector_double3.hpp>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "io/reading.h"
+
+namespace greville::io::dxf {
+
+struct Tag {
+  int code = 0;
+  /// The line, or in a binary file the byte.
+  std::uint32_t position = 0;
+  /// Points into the file.
+  std::string_view text;
+  /// Set where a binary file stores a number.
+  std::optional<double> stored;
+
+  /// Both throw `BadEntity` for a value that is not a finite number.
+  [[nodiscard]] double number() const;
+  [[nodiscard]] int integer() const;
+};
+
+/// Some tags in a row. An entity's start with its type, under code 0.
+class Record {
+ public:
+  explicit Record(std::span<const Tag> tags) : tags_(tags) {}
+
+  [[nodiscard]] std::span<const Tag> tags() const { return tags_; }
+  [[nodiscard]] std::string_view type() const { return tags_.front().text; }
+
+  /// These take the first tag with the code.
+  [[nodiscard]] const Tag* find(int code) const;
+  [[nodiscard]] std::string_view text(int code) const;
+  [[nodiscard]] double number(int code, double absent = 0) const;
+  [[nodiscard]] int integer(int code, int absent = 0) const;
+  /// From the codes `code`, `code + 10` and `code + 20`.
+  [[nodiscard]] glm::dvec3 point(int code, const glm::dvec3& absent = glm::dvec3{0}) const;
+  /// Throws `BadEntity` unless these codes are all there.
+  void require(std::initializer_list<int> codes) const;
+
+  /// These take every tag with the code.
+  [[nodiscard]] std::vector<double> numbers(int code) const;
+  [[nodiscard]] std::vector<glm::dvec3> points(int code) const;
+  /// The rows that each start with a tag of this code.
+  [[nodiscard]] std::vector<Record> split(int code) const;
+  /// The tags before the first with this code.
+  [[nodiscard]] Record before(int code) const;
+
+ private:
+  std::span<const Tag> tags_;
+};
+
+}  // namespace greville::io::dxf

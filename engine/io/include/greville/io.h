@@ -1,0 +1,45 @@
+// Reading scenes from files, and writing scenes, frames and pictures.
+#pragma once
+
+#include <greville/refiner.h>
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace greville {
+
+/// A file cannot be read or written. `what()` names the file, the place in it and the cause.
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// What a file holds that its scene does not.
+struct LoadReport {
+  /// How many there are of each kind of thing that is not drawn, such as text.
+  std::map<std::string, std::size_t> skipped;
+  /// Messages for the user: one for each bad entity, and one that sums up `skipped`.
+  std::vector<std::string> warnings;
+};
+
+/// Reads geomdl JSON, DXF or SVG, told apart by their content. Throws `FileError`, also if there is nothing to draw.
+[[nodiscard]] Scene load(const std::filesystem::path& path);
+[[nodiscard]] Scene load(const std::filesystem::path& path, LoadReport& report);
+
+// Each of these writes its file whole, or throws `FileError` and leaves what was there.
+
+/// The splines, as geomdl JSON.
+void save_json(const std::filesystem::path& path, const Scene& scene);
+/// The polylines in model coordinates. The frame must have details.
+void save_obj(const std::filesystem::path& path, const Frame& frame);
+/// The polylines as seen on screen, in colours that show on white.
+void save_svg(const std::filesystem::path& path, const Frame& frame, const View& view, double line_width_px);
+/// Three bytes a pixel, with the top row first.
+void save_png(const std::filesystem::path& path, glm::ivec2 size, std::span<const std::uint8_t> rgb);
+
+}  // namespace greville

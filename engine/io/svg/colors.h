@@ -1,0 +1,19 @@
+// CSS colours.
+#pragma once
+
+#include <greville/scene.h>
+
+#include <string_view>
+
+namespace greville::io::svg {
+
+struct CssColor {
+  Color color;
+  /// Wholly transparent.
+  bool clear = false;
+};
+
+/// A keyword, #digits, rgb() or hsl().
+[[nodiscard]] std::optional<CssColor> parse_color(std::string_view text);
+
+}  // namespace greville::io::svg

@@ -1,0 +1,26 @@
+// Text as the readers see it: UTF-8 with line feeds, and numbers that no locale changes.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace greville::io {
+
+/// From UTF-8 or UTF-16, with or without a mark. Anything else is taken as Latin-1, which keeps names distinct.
+[[nodiscard]] std::string decode(std::string bytes);
+
+[[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+/// Takes the number at the front of `text` off it. It may be infinite or not a number.
+[[nodiscard]] std::optional<double> take_number(std::string_view& text);
+/// The number that is all of `text` but for spaces.
+[[nodiscard]] std::optional<double> to_number(std::string_view text);
+
+/// "line L, column C" of a byte.
+[[nodiscard]] std::string place_of(std::string_view text, std::size_t offset);
+/// Short, and free of control characters, for a message.
+[[nodiscard]] std::string printable(std::string_view text);
+
+}  // namespace greville::io
