@@ -1,0 +1,16 @@
+find_package(CLI11 REQUIRED)
+find_package(glfw3 REQUIRED)
+find_package(OpenGL REQUIRED COMPONENTS EGL)
+
+# All of the program but `main`, so that tests can use its parts.
+file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
+add_library(greville_app STATIC ${sources})
+greville_configure(greville_app)
+target_include_directories(greville_app PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(greville_app PRIVATE GREVILLE_VERSION="${PROJECT_VERSION}" GLFW_INCLUDE_NONE)
+target_link_libraries(greville_app PUBLIC greville::io greville::ui greville_glad
+                      PRIVATE CLI11::CLI11 glfw nlohmann_json::nlohmann_json OpenGL::EGL)
+
+add_executable(greville main.cpp)
+greville_configure(greville)
+target_link_libraries(greville PRIVATE greville_app)

@@ -1,0 +1,173 @@
+#include "commands/command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <cmath>
+#include <functional>
+
+#include "commands/commands.h"
+#include "commands/messages.h"
+#include "io/text.h"
+
+namespace greville::app {
+namespace {
+
+using Numbers = std::vector<double>;
+
+/// Adds an option whose value is as many finite numbers as `form` shows, such as X,Y,Z or WxH.
+CLI::Option* add_numbers(CLI::App& command, const std::string& name, const std::string& form, const std::string& help,
+                         const std::function<void(const Numbers&)>& store) {
+  const auto parse = [=](const std::string& value) {
+    const char separator = form.find('x') != std::string::npos ? 'x' : ',';
+    Numbers numbers;
+    for (const std::string& part : CLI::detail::split(value, separator)) {
+      numbers.push_back(io::to_number(part).value_or(NAN));
+    }
+    if (numbers.size() != CLI::detail::split(form, separator).size() ||
+        !std::all_of(numbers.begin(), numbers.end(), [](double number) { return std::isfinite(number); })) {
+      throw WrongCall{fmt::format("{} takes {}, in finite numbers, but got \"{}\"", name, form, io::printable(value))};
+    }
+    store(numbers);
+  };
+  return command.add_option_function<std::string>(name, parse, help)->type_name(form);
+}
+
+template <class Target>
+CLI::Option* add_number(CLI::App& command, const std::string& name, const std::string& form, const std::string& help,
+                        Target& target, double least, double most) {
+  constexpr bool whole = std::is_same_v<Target, int> || std::is_same_v<Target, std::optional<int>>;
+  return add_numbers(command, name, form, help, [=, &target](const Numbers& numbers) {
+    const double number = numbers[0];
+    if (number < least || number > most || (whole && number != std::floor(number))) {
+      throw WrongCall{fmt::format("{} must be a {}number from {} to {}, but is {}", name, whole ? "whole " : "", least,
+                                  most, number)};
+    }
+    target = static_cast<std::conditional_t<whole, int, double>>(number);
+  });
+}
+
+void add_camera_options(CLI::App& command, CameraOptions& camera) {
+  command.option_defaults()->group("Camera");
+  add_numbers(command, "--size", "WxH", "The image in pixels [1920x1080]", [&](const Numbers& n) {
+    for (const double side : n) {
+      if (side < 1 || side > max_image_side || side != std::floor(side)) {
+        throw WrongCall{fmt::format("each side of --size must be a whole number from 1 to {}", max_image_side)};
+      }
+    }
+    camera.size = {n[0], n[1]};
+  });
+  CLI::Option* window = add_numbers(command, "--window", "X0,Y0,X1,Y1",
+                                    "Look down the z axis at this rectangle [fit all]", [&](const Numbers& n) {
+                                      camera.window = {n[0], n[1], n[2], n[3]};
+                                    });
+  const auto add_point = [&](const std::string& name, const std::string& help, std::optional<glm::dvec3>& point) {
+    add_numbers(command, name, "X,Y,Z", help, [&](const Numbers& n) {
+      point.emplace(n[0], n[1], n[2]);
+    })->excludes(window);
+  };
+  add_point("--eye", "Look in perspective from here [fit all]", camera.eye);
+  add_point("--target", "Look in perspective at this point [the centre]", camera.target);
+  add_point("--up", "What is up in perspective [0,0,1]", camera.up);
+  add_number(command, "--fov", "DEG", "The vertical field of view [40]", camera.fov_degrees, 1e-9, 179.9)
+      ->excludes(window);
+  add_number(command, "--spin", "DEG", "Turn about the target by this much each frame", camera.spin_degrees, -1e6, 1e6);
+  add_number(command, "--zoom", "FACTOR", "Close in on the target by this much each frame", camera.zoom, 1e-30, 1e30);
+}
+
+void add_frame_options(CLI::App& command, Options& options) {
+  command.option_defaults()->group("Refinement");
+  Settings& settings = options.settings;
+  add_number(command, "--tolerance", "PX", "How far the polygon may be from the curve on screen [0.25]",
+             settings.tolerance_px, least_tolerance_px({1, 1}), max_image_side);
+  command.add_option("--method", "How knots are chosen [predict]")->check(CLI::IsMember({"predict"}));
+  command.add_option("--polygon", "Which polygon is drawn [control]")->check(CLI::IsMember({"control"}));
+  add_number(command, "--threads", "N", "How many threads refine [all cores]", settings.threads, 1, 4096);
+  command.add_flag_callback(
+      "--no-reuse", [&] { settings.reuse = false; }, "Start every frame again from the loaded splines");
+  add_number(command, "--frames", "N", "Run N frames [1; unlimited in a window]", options.frames, 1, 1e9);
+  command.add_option("--stats", options.stats, "Write one JSON line a frame; - is standard output")->type_name("FILE");
+  add_camera_options(command, options.camera);
+  command.option_defaults()->group("Drawing");
+  add_number(command, "--line-width", "PX", "The width of the lines [1.5]", options.style.line_width_px, 0.01, 4096);
+}
+
+void add_overlay_option(CLI::App& command, Style& style) {
+  const auto show = [&](const std::string& names) {
+    for (const std::string& name : CLI::detail::split(names, ',')) {
+      if (name != "control-polygon" && name != "vertices" && name != "knots") {
+        throw WrongCall{
+            fmt::format("--overlay takes control-polygon, vertices and knots, but got \"{}\"", io::printable(name))};
+      }
+      (name == "knots" ? style.knots : name == "vertices" ? style.vertices : style.control_polygons) = true;
+    }
+  };
+  command.add_option_function<std::string>("--overlay", show, "Also draw any of control-polygon,vertices,knots")
+      ->type_name("LIST");
+}
+
+CLI::Option* add_files(CLI::App& command, Options& options) {
+  const auto store = [&](const std::vector<std::string>& names) {
+    options.files.insert(options.files.end(), names.begin(), names.end());
+  };
+  return command.add_option_function<std::vector<std::string>>("FILE", store, "Drawings: geomdl JSON, DXF or SVG")
+      ->type_name("");
+}
+
+void finish(Options& options) {
+  options.settings.margin_px = margin_for(options.style);
+  if (const double least = least_tolerance_px(options.camera.size); options.settings.tolerance_px < least) {
+    throw WrongCall{fmt::format("at this --size, --tolerance must be at least {}", least)};
+  }
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  Options options;
+  CLI::App program{
+      "Draws B-spline and NURBS curves of any degree in real time, never over a tolerance in pixels.\n"
+      "Without a command it opens the viewer.",
+      "greville"};
+  program.set_version_flag("--version", "greville " GREVILLE_VERSION);
+  program.require_subcommand(0, 1);
+  program.option_defaults()->take_last();
+  program.get_formatter()->column_width(32);
+
+  CLI::App& render = *program.add_subcommand("render", "Draw a picture without a window");
+  add_files(render, options)->take_all();
+  render.add_option("-o,--output", options.output, "The picture; with %04d in its name, one a frame")
+      ->required()
+      ->type_name("OUT.png");
+  add_frame_options(render, options);
+  add_overlay_option(render, options.style);
+
+  CLI::App& refine = *program.add_subcommand("refine", "Refine without OpenGL, and write what would be drawn");
+  add_files(refine, options)->take_all()->required();
+  refine.add_option("-o,--output", options.output, "A .obj, .json or .svg; with %04d in its name, one a frame")
+      ->type_name("OUT");
+  add_frame_options(refine, options);
+
+  CLI::App& info = *program.add_subcommand("info", "List the splines of a file, and what was skipped");
+  add_files(info, options)->take_all()->required();
+  info.add_flag("--json", options.json, "Print JSON");
+
+  add_files(program, options)->take_all();
+  add_frame_options(program, options);
+  add_overlay_option(program, options.style);
+
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return program.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw WrongCall{fmt::format("{} (see --help)", error.what())};
+  }
+  finish(options);
+  (render ? render_command : refine ? refine_command : info ? info_command : view_command)(options);
+  return 0;
+}
+
+}  // namespace greville::app

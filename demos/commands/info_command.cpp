@@ -1,0 +1,73 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands/commands.h"
+#include "commands/inputs.h"
+
+namespace greville::app {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+const char* kind_of(const Curve& curve) {
+  return curve.dimension() == 1 ? "function" : "curve";
+}
+
+Json json_of(const Box& box) {
+  return {{"min", {box.low.x, box.low.y, box.low.z}}, {"max", {box.high.x, box.high.y, box.high.z}}};
+}
+
+std::string as_json(const Scene& scene, const LoadReport& report) {
+  Json splines = Json::array();
+  for (const auto& [curve, color] : scene.curves) {
+    splines.push_back(
+        {{"kind", kind_of(curve)},
+         {"dimension", curve.dimension()},
+         {"rational", curve.rational()},
+         {"degree", curve.degree()},
+         {"control_points", curve.points().size()},
+         {"domain", {curve.domain().start, curve.domain().end}},
+         {"bounds", json_of(bounds(curve))},
+         {"color", color ? Json(fmt::format("#{:02x}{:02x}{:02x}", color->red, color->green, color->blue)) : Json()}});
+  }
+  const Json document{{"splines", splines},
+                      {"bounds", json_of(bounds(scene))},
+                      {"skipped", report.skipped},
+                      {"warnings", report.warnings}};
+  return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string text_of(const Box& box) {
+  const auto point = [flat = box.low.z == 0 && box.high.z == 0](const glm::dvec3& p) {
+    return fmt::format("({:.7g})", fmt::join(&p.x, &p.x + (flat ? 2 : 3), ", "));
+  };
+  return point(box.low) + " to " + point(box.high);
+}
+
+std::string as_table(const Scene& scene, const LoadReport& report) {
+  constexpr std::string_view row = "{:>6}  {:<17}  {:>6}  {:>14}  {:<22}  {}\n";
+  std::string text = fmt::format(row, "spline", "kind", "degree", "control points", "domain", "bounds");
+  for (std::size_t i = 0; i < scene.curves.size(); ++i) {
+    const Curve& curve = scene.curves[i].curve;
+    const std::string kind = curve.dimension() == 1
+                                 ? "function"
+                                 : fmt::format("{}{}D curve", curve.rational() ? "rational " : "", curve.dimension());
+    text +=
+        fmt::format(row, i, kind, curve.degree(), curve.points().size(),
+                    fmt::format("[{:.7g}, {:.7g}]", curve.domain().start, curve.domain().end), text_of(bounds(curve)));
+  }
+  text += fmt::format("{} in all, within {}\n", scene.curves.size(), text_of(bounds(scene)));
+  for (const auto& [kind, count] : report.skipped) text += fmt::format("skipped: {} {}\n", count, kind);
+  return text;
+}
+
+}  // namespace
+
+void info_command(const Options& options) {
+  LoadReport report;
+  const Scene scene = load_all(options.files, report);
+  print(options.json ? as_json(scene, report) : as_table(scene, report));
+}
+
+}  // namespace greville::app

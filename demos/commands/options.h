@@ -1,0 +1,45 @@
+// What the command line asks for.
+#pragma once
+
+#include <greville/renderer.h>
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace greville::app {
+
+struct CameraOptions {
+  glm::ivec2 size{1920, 1080};
+  std::optional<std::array<double, 4>> window;
+  std::optional<glm::dvec3> eye;
+  std::optional<glm::dvec3> target;
+  std::optional<glm::dvec3> up;
+  std::optional<double> fov_degrees;
+  // Each frame.
+  double spin_degrees = 0;
+  double zoom = 1;
+};
+
+struct Options {
+  std::vector<std::filesystem::path> files;
+  std::string output;
+  std::string stats;
+  CameraOptions camera;
+  Settings settings;
+  Style style;
+  std::optional<int> frames;
+  bool json = false;
+};
+
+/// The view of frame 0, for an image of this size. Throws `WrongCall`.
+[[nodiscard]] View first_view(const CameraOptions& camera, glm::ivec2 size, const Scene& scene);
+/// Throws `WrongCall` once the zoom has left the range of a view.
+[[nodiscard]] View view_of_frame(const CameraOptions& camera, const View& first, int frame);
+
+/// The output's name with the frame's number in place of its `%04d`. Nothing if it has none.
+[[nodiscard]] std::optional<std::string> numbered_output(const std::string& output, int frame);
+
+}  // namespace greville::app

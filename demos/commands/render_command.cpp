@@ -1,0 +1,27 @@
+#include <utility>
+
+#include "commands/commands.h"
+#include "commands/frames.h"
+#include "commands/inputs.h"
+#include "graphics/canvas.h"
+#include "graphics/offscreen.h"
+
+namespace greville::app {
+
+void render_command(const Options& options) {
+  if (ending_of(options.output) != ".png") throw WrongCall{fmt::format("{}: render writes .png", options.output)};
+  Scene scene = load_all(options.files);
+  const Rectangle image{{0, 0}, options.camera.size};
+  const Offscreen offscreen{image.size};
+  Canvas canvas{offscreen.gl(), Offscreen::loader()};
+  Options drawn = options;
+  drawn.settings.details = options.style.knots;
+  run_frames(drawn, std::move(scene), [&](const FrameToFinish& item) {
+    const GraphicsTimes times = canvas.draw(item.refiner.scene(), item.frame, item.view, options.style, image.corner);
+    check_errors(offscreen.gl());
+    if (!item.output.empty()) save_png(item.output, image.size, read_pixels(offscreen.gl(), image));
+    return times;
+  });
+}
+
+}  // namespace greville::app

@@ -1,0 +1,22 @@
+#include <utility>
+
+#include "commands/commands.h"
+#include "commands/inputs.h"
+#include "viewer/viewer.h"
+
+namespace greville::app {
+
+void view_command(const Options& options) {
+  const Display display;
+  if (!display.is_open()) {
+    Options picture = options;
+    picture.output = "greville.png";
+    render_command(picture);
+    return say("there is no display, so the picture is in greville.png");
+  }
+  LoadReport report;
+  Scene scene = load_all(options.files, report);
+  run_viewer(options, std::move(scene), report);
+}
+
+}  // namespace greville::app

@@ -1,0 +1,57 @@
+#include "graphics/offscreen.h"
+
+#define EGL_NO_X11
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <fmt/core.h>
+
+#include <array>
+
+namespace greville::app {
+namespace {
+
+void close_display(EGLDisplay display) {
+  eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+  eglTerminate(display);
+}
+
+bool make_context_current(EGLDisplay display) {
+  if (eglInitialize(display, nullptr, nullptr) == EGL_FALSE || eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) return false;
+  constexpr std::array<EGLint, 7> attributes{
+      EGL_CONTEXT_MAJOR_VERSION,           3,       EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
+      EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+  EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
+  return context != EGL_NO_CONTEXT && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE;
+}
+
+/// Mesa has a platform without surfaces. Other drivers do the same on their default display.
+EGLDisplay open_display() {
+  EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
+  if (make_context_current(display)) return display;
+  display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+  if (make_context_current(display)) return display;
+  throw GraphicsError{fmt::format("EGL gives no OpenGL context: {}", opengl_advice)};
+}
+
+}  // namespace
+
+Offscreen::Offscreen(glm::ivec2 size) : display_(open_display(), close_display), gl_(gl::load_functions(loader())) {
+  GLuint pixels = 0;
+  GLuint framebuffer = 0;
+  gl_.GenRenderbuffers(1, &pixels);
+  gl_.BindRenderbuffer(GL_RENDERBUFFER, pixels);
+  gl_.RenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, size.x, size.y);
+  gl_.GenFramebuffers(1, &framebuffer);
+  gl_.BindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+  gl_.FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels);
+  if (gl_.CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    throw GraphicsError{fmt::format("this OpenGL cannot make an image of {}x{} pixels", size.x, size.y)};
+  }
+  gl_.Viewport(0, 0, size.x, size.y);
+}
+
+Renderer::FunctionLoader Offscreen::loader() {
+  return eglGetProcAddress;
+}
+
+}  // namespace greville::app

@@ -1,0 +1,26 @@
+// An OpenGL context and framebuffer that need no display, through EGL.
+#pragma once
+
+#include "gl/functions.h"
+
+namespace greville::app {
+
+/// What to tell a user who has no usable OpenGL.
+inline constexpr const char* opengl_advice =
+    "greville needs OpenGL 3.3; on Debian or Ubuntu, install libgl1-mesa-dri, libegl-mesa0 and libglx-mesa0";
+
+/// Current, and bound, for as long as it lives. Throws `GraphicsError`.
+class Offscreen {
+ public:
+  explicit Offscreen(glm::ivec2 size);
+
+  [[nodiscard]] static Renderer::FunctionLoader loader();
+  [[nodiscard]] const gl::Functions& gl() const { return gl_; }
+
+ private:
+  /// An EGLDisplay. Ending it frees the context and all that was made in it.
+  std::unique_ptr<void, void (*)(void*)> display_;
+  gl::Functions gl_;
+};
+
+}  // namespace greville::app

@@ -1,0 +1,37 @@
+// The viewer's camera, and the moves that the pointer and the keys make with it.
+#pragma once
+
+#include <greville/view.h>
+
+namespace greville::app {
+
+/// Positions and steps are in the view's pixels, with y up.
+class Camera {
+ public:
+  /// `box` holds the scene, and sets how far the camera may zoom.
+  Camera(const View& view, const Box& box) : view_(view), box_(box) {}
+
+  [[nodiscard]] const View& view() const { return view_; }
+  /// Whether a plain drag should pan: the scene lies in a plane, and is seen squarely.
+  [[nodiscard]] bool is_flat() const;
+  /// The scale, over that at which the scene fits.
+  [[nodiscard]] double magnification() const;
+
+  /// Keeps the scale, and the field of view.
+  void resize(glm::ivec2 size) { view_.size = size; }
+  void fit() { view_ = view_.fitted(box_); }
+  void pan(glm::dvec2 step);
+  void orbit(glm::dvec2 step);
+  void spin(double degrees) { view_ = view_.spun(degrees); }
+  /// What is under `position` stays there.
+  void zoom(double factor, glm::dvec2 position);
+  void center_on(const glm::dvec3& point);
+  void look_along(const glm::dvec3& ahead, const glm::dvec3& up);
+  void switch_projection();
+
+ private:
+  View view_;
+  Box box_;
+};
+
+}  // namespace greville::app

@@ -1,0 +1,60 @@
+#include "viewer/shortcuts.h"
+
+#include <GLFW/glfw3.h>
+#include <imgui.h>
+
+#include <array>
+
+#include "ui/palette.h"
+
+namespace greville::app {
+namespace {
+
+struct Shortcut {
+  const char* name;
+  const char* effect;
+  /// Neither for what the pointer does.
+  KeyPress press = {};
+  std::optional<Action> action = std::nullopt;
+};
+
+constexpr std::array shortcuts{
+    Shortcut{"Left drag", "Orbit, or pan a flat scene"},
+    Shortcut{"Right, middle or Shift drag", "Pan"},
+    Shortcut{"Wheel", "Zoom to the pointer"},
+    Shortcut{"Double click", "Centre there"},
+    Shortcut{"Drop files", "Open them"},
+    Shortcut{"Home", "Fit the scene", {GLFW_KEY_HOME}, Action::fit},
+    Shortcut{"1", "Look from the front", {GLFW_KEY_1}, Action::front},
+    Shortcut{"3", "Look from the right", {GLFW_KEY_3}, Action::right},
+    Shortcut{"7", "Look from the top", {GLFW_KEY_7}, Action::top},
+    Shortcut{"5", "Switch between orthographic and perspective", {GLFW_KEY_5}, Action::switch_projection},
+    Shortcut{"P", "Hide or show the panel", {GLFW_KEY_P}, Action::toggle_panel},
+    Shortcut{"H", "Hide or show these keys", {GLFW_KEY_H}, Action::toggle_help},
+    Shortcut{"F12", "Save a screenshot", {GLFW_KEY_F12}, Action::screenshot},
+    Shortcut{"Ctrl+S", "Save the splines as geomdl JSON", {GLFW_KEY_S, true}, Action::save},
+    Shortcut{"Ctrl+Q", "Quit", {GLFW_KEY_Q, true}, Action::quit},
+};
+
+}  // namespace
+
+std::optional<Action> action_of(const KeyPress& press) {
+  for (const Shortcut& shortcut : shortcuts) {
+    if (shortcut.press == press) return shortcut.action;
+  }
+  return std::nullopt;
+}
+
+void show_help() {
+  ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::Begin("Keys", nullptr,
+               ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove);
+  for (const Shortcut& shortcut : shortcuts) {
+    ImGui::TextColored(ui::unpacked(ui::palette::accent), "%s", shortcut.name);
+    ImGui::SameLine(ImGui::GetFontSize() * 14);
+    ImGui::TextUnformatted(shortcut.effect);
+  }
+  ImGui::End();
+}
+
+}  // namespace greville::app

@@ -1,0 +1,36 @@
+find_package(glm REQUIRED)
+find_package(TBB REQUIRED)
+greville_library(core spline refine)
+target_link_libraries(greville_core PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
+# The kernel keeps vectors in arrays, which scalable vectors do not allow. SSSE3 alone is too rare to build for.
+set(greville_hwy_targets "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
+    CACHE INTERNAL "The instruction sets that the kernel is not built for")
+target_compile_definitions(greville_core PRIVATE ${greville_hwy_targets})
+
+find_package(FastFloat REQUIRED)
+find_package(pugixml REQUIRED)
+greville_library(io io)
+target_link_libraries(greville_io PUBLIC greville::core
+                      PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json PkgConfig::stb pugixml::pugixml)
+
+find_program(GREVILLE_GLAD glad REQUIRED)
+set(glad_folder ${PROJECT_BINARY_DIR}/generated/glad)
+add_custom_command(
+  OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h
+  COMMAND ${GREVILLE_GLAD} --quiet --reproducible --api gl:core=3.3 --extensions GL_ARB_buffer_storage
+          --out-path ${glad_folder} c --mx --loader
+  VERBATIM)
+add_library(greville_glad STATIC ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h)
+target_include_directories(greville_glad SYSTEM PUBLIC ${glad_folder}/include)
+target_link_libraries(greville_glad PRIVATE ${CMAKE_DL_LIBS})
+
+greville_library(gl gl)
+target_link_libraries(greville_gl PUBLIC greville::core PRIVATE greville_glad)
+greville_embed(greville_gl line_vert ${PROJECT_SOURCE_DIR}/shaders/line.vert)
+greville_embed(greville_gl line_frag ${PROJECT_SOURCE_DIR}/shaders/line.frag)
+
+find_file(GREVILLE_FONT NAMES Inter-Regular.otf Inter-Regular.ttf REQUIRED DOC "The panel's font, built into it"
+          PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts PATH_SUFFIXES opentype/inter truetype/inter inter)
+greville_library(ui ui)
+target_link_libraries(greville_ui PUBLIC greville::gl PkgConfig::imgui)
+greville_embed(greville_ui font ${GREVILLE_FONT})

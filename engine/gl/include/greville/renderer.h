@@ -1,0 +1,79 @@
+// Draws frames with OpenGL 3.3 core, in the caller's context, framebuffer and viewport.
+#pragma once
+
+#include <greville/refiner.h>
+
+#include <algorithm>
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+
+namespace greville {
+
+/// OpenGL is missing, too old, or out of room.
+class GraphicsError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Style {
+  /// In framebuffer pixels.
+  double line_width_px = 1.5;
+  /// For curves without a colour.
+  Color ink = Color::from_hex(0xE8ECF2);
+  /// What the curves are drawn on. A colour that would vanish against it is mixed with ink.
+  Color background = Color::from_hex(0x11151C);
+
+  // The overlays, which need the scene.
+  bool control_polygons = false;
+  bool vertices = false;
+  /// The curves' own knots, and the inserted ones if the frame has details.
+  bool knots = false;
+  /// Framebuffer pixels for each pixel of a marker: the window's content scale.
+  double marker_scale = 1;
+
+  bool operator==(const Style&) const = default;
+};
+
+/// The `Settings::margin_px` with which lines in this style do not end early at the edge of the image.
+[[nodiscard]] inline double margin_for(const Style& style) {
+  return std::max(Settings{}.margin_px, style.line_width_px / 2 + 1);
+}
+
+/// How vertices reach OpenGL.
+enum class Streaming : std::uint8_t {
+  /// A persistently mapped ring guarded by fences, where the driver has one.
+  persistent,
+  /// A fresh store for the buffer each time.
+  orphaning,
+};
+
+/// Make, use and destroy it with the same context current. Each call leaves OpenGL's state as it found it.
+class Renderer {
+ public:
+  /// Such as `glfwGetProcAddress` or `eglGetProcAddress`.
+  using FunctionLoader = void (*(*)(const char*))();
+
+  /// Without a loader it opens the system's OpenGL library. Throws `GraphicsError`.
+  explicit Renderer(FunctionLoader loader = nullptr, Streaming wanted = Streaming::persistent);
+  Renderer(Renderer&& other) noexcept;
+  Renderer& operator=(Renderer&& other) noexcept;
+  ~Renderer();
+
+  /// Streams the frame's polylines, in place of whatever was uploaded before.
+  void upload(const Frame& frame, const Style& style = {});
+  /// The same, with the overlays that the style asks for.
+  void upload(const Frame& frame, const Style& style, const Scene& scene, const View& view);
+  /// Draws what was uploaded, so that the view fills the viewport: one draw call, and one or two for each overlay.
+  void draw(const View& view);
+  /// Uploads and draws.
+  void draw(const Frame& frame, const View& view, const Style& style = {});
+
+  [[nodiscard]] Streaming streaming() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace greville

@@ -1,0 +1,20 @@
+// The times of the latest frames, as stacked bars.
+#pragma once
+
+#include <greville/panel.h>
+
+#include <array>
+
+namespace greville::ui {
+
+class TimeGraph {
+ public:
+  void record(const FrameTimes& times) { frames_[count_++ % frames_.size()] = times; }
+  void show() const;
+
+ private:
+  std::array<FrameTimes, 100> frames_{};
+  std::size_t count_ = 0;
+};
+
+}  // namespace greville::ui
