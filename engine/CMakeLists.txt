@@ -32,5 +32,5 @@ greville_embed(greville_gl line_frag ${PROJECT_SOURCE_DIR}/shaders/line.frag)
 find_file(GREVILLE_FONT NAMES Inter-Regular.otf Inter-Regular.ttf REQUIRED DOC "The panel's font, built into it"
           PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts PATH_SUFFIXES opentype/inter truetype/inter inter)
 greville_library(ui ui)
-target_link_libraries(greville_ui PUBLIC greville::gl PkgConfig::imgui)
+target_link_libraries(greville_ui PUBLIC greville::gl PkgConfig::imgui PRIVATE greville::io)
 greville_embed(greville_ui font ${GREVILLE_FONT})

@@ -7,8 +7,10 @@
 #include <CLI/Formatter.hpp>
 #include <cmath>
 #include <functional>
+#include <map>
 
 #include "commands/commands.h"
+#include "commands/given_settings.h"
 #include "commands/messages.h"
 #include "io/text.h"
 
@@ -77,12 +79,10 @@ void add_camera_options(CLI::App& command, CameraOptions& camera) {
   add_number(command, "--zoom", "FACTOR", "Close in on the target by this much each frame", camera.zoom, 1e-30, 1e30);
 }
 
-void add_frame_options(CLI::App& command, Options& options) {
+void add_frame_options(CLI::App& command, Options& options, GivenSettings& given) {
+  given.add_options(command);
   command.option_defaults()->group("Refinement");
   Settings& settings = options.settings;
-  add_number(command, "--tolerance", "PX", "How far the polygon may be from the curve on screen [0.25]",
-             settings.tolerance_px, least_tolerance_px({1, 1}), max_image_side);
-  command.add_option("--method", "How knots are chosen [predict]")->check(CLI::IsMember({"predict"}));
   command.add_option("--polygon", "Which polygon is drawn [control]")->check(CLI::IsMember({"control"}));
   add_number(command, "--threads", "N", "How many threads refine [all cores]", settings.threads, 1, 4096);
   command.add_flag_callback(
@@ -96,15 +96,19 @@ void add_frame_options(CLI::App& command, Options& options) {
 
 void add_overlay_option(CLI::App& command, Style& style) {
   const auto show = [&](const std::string& names) {
+    const std::map<std::string, bool*> overlays{{"control-polygon", &style.control_polygons},
+                                                {"vertices", &style.vertices},
+                                                {"knots", &style.knots},
+                                                {"error", &style.errors}};
     for (const std::string& name : CLI::detail::split(names, ',')) {
-      if (name != "control-polygon" && name != "vertices" && name != "knots") {
-        throw WrongCall{
-            fmt::format("--overlay takes control-polygon, vertices and knots, but got \"{}\"", io::printable(name))};
+      if (!overlays.contains(name)) {
+        throw WrongCall{fmt::format("--overlay takes control-polygon, vertices, knots and error, but got \"{}\"",
+                                    io::printable(name))};
       }
-      (name == "knots" ? style.knots : name == "vertices" ? style.vertices : style.control_polygons) = true;
+      *overlays.at(name) = true;
     }
   };
-  command.add_option_function<std::string>("--overlay", show, "Also draw any of control-polygon,vertices,knots")
+  command.add_option_function<std::string>("--overlay", show, "Also show any of control-polygon,vertices,knots,error")
       ->type_name("LIST");
 }
 
@@ -127,6 +131,7 @@ void finish(Options& options) {
 
 int run_command_line(int argc, const char* const* argv) {
   Options options;
+  GivenSettings given;
   CLI::App program{
       "Draws B-spline and NURBS curves of any degree in real time, never over a tolerance in pixels.\n"
       "Without a command it opens the viewer.",
@@ -141,21 +146,28 @@ int run_command_line(int argc, const char* const* argv) {
   render.add_option("-o,--output", options.output, "The picture; with %04d in its name, one a frame")
       ->required()
       ->type_name("OUT.png");
-  add_frame_options(render, options);
+  add_frame_options(render, options, given);
   add_overlay_option(render, options.style);
 
   CLI::App& refine = *program.add_subcommand("refine", "Refine without OpenGL, and write what would be drawn");
   add_files(refine, options)->take_all()->required();
   refine.add_option("-o,--output", options.output, "A .obj, .json or .svg; with %04d in its name, one a frame")
       ->type_name("OUT");
-  add_frame_options(refine, options);
+  add_frame_options(refine, options, given);
+
+  CLI::App& compare =
+      *program.add_subcommand("compare", "Run the methods side by side, each just fine enough for the tolerance");
+  add_files(compare, options)->take_all();
+  compare.add_option("-o,--output", options.output, "Also plot error against vertices")->type_name("OUT.svg");
+  compare.add_flag("--json", options.json, "Print JSON");
+  add_frame_options(compare, options, given);
 
   CLI::App& info = *program.add_subcommand("info", "List the splines of a file, and what was skipped");
   add_files(info, options)->take_all()->required();
   info.add_flag("--json", options.json, "Print JSON");
 
   add_files(program, options)->take_all();
-  add_frame_options(program, options);
+  add_frame_options(program, options, given);
   add_overlay_option(program, options.style);
 
   try {
@@ -165,8 +177,15 @@ int run_command_line(int argc, const char* const* argv) {
   } catch (const CLI::ParseError& error) {
     throw WrongCall{fmt::format("{} (see --help)", error.what())};
   }
+  given.apply(options.settings);
+  options.has_method = given.has("method");
+  if (render || refine) given.warn_of_idle_options(options.settings);
   finish(options);
-  (render ? render_command : refine ? refine_command : info ? info_command : view_command)(options);
+  (render    ? render_command
+   : refine  ? refine_command
+   : compare ? compare_command
+   : info    ? info_command
+             : view_command)(options);
   return 0;
 }
 

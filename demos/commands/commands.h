@@ -9,6 +9,7 @@ namespace greville::app {
 void view_command(const Options& options);
 void render_command(const Options& options);
 void refine_command(const Options& options);
+void compare_command(const Options& options);
 void info_command(const Options& options);
 
 }  // namespace greville::app

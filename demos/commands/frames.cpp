@@ -8,7 +8,7 @@
 namespace greville::app {
 
 void run_frames(const Options& options, Scene scene,
-                const std::function<std::optional<GraphicsTimes>(const FrameToFinish&)>& finish) {
+                const std::function<std::optional<FrameFigures>(const FrameToFinish&)>& finish) {
   const View first = first_view(options.camera, options.camera.size, scene);
   Refiner refiner{std::move(scene)};
   Stats stats{options.stats, false};
@@ -17,15 +17,11 @@ void run_frames(const Options& options, Scene scene,
   for (int number = 0; number < count; ++number) {
     const View view = view_of_frame(options.camera, first, number);
     const Frame& frame = refiner.refine(view, options.settings);
-    if (frame.error_px > options.settings.tolerance_px && !std::exchange(warned, true)) {
-      warn(fmt::format("frame {} is proved only within {:.3g} px: the view needs more digits than a double has", number,
-                       *frame.error_px));
+    for (const std::string& note : warned ? std::vector<std::string>{} : frame.notes) {
+      warn(count > 1 ? fmt::format("frame {}: {}", number, note) : note);
     }
-    const Frame figures{.polylines = {},
-                        .details = {},
-                        .vertex_count = frame.vertex_count,
-                        .error_px = frame.error_px,
-                        .refine_ms = frame.refine_ms};
+    warned = warned || !frame.notes.empty();
+    const FrameStats figures = stats_of(frame);
     const std::string output =
         numbered_output(options.output, number).value_or(number + 1 == count ? options.output : "");
     stats.add(number, figures, finish({refiner, frame, view, output}));

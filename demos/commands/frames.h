@@ -18,7 +18,7 @@ struct FrameToFinish {
 
 /// Refines each frame and hands it to `finish`, which may refine again, and returns its times if it drew.
 void run_frames(const Options& options, Scene scene,
-                const std::function<std::optional<GraphicsTimes>(const FrameToFinish&)>& finish);
+                const std::function<std::optional<FrameFigures>(const FrameToFinish&)>& finish);
 
 /// The output's ending, in lower case.
 [[nodiscard]] std::string ending_of(const std::string& output);

@@ -32,6 +32,7 @@ struct Options {
   Style style;
   std::optional<int> frames;
   bool json = false;
+  bool has_method = false;
 };
 
 /// The view of frame 0, for an image of this size. Throws `WrongCall`.

@@ -17,7 +17,8 @@ void render_command(const Options& options) {
   Options drawn = options;
   drawn.settings.details = options.style.knots;
   run_frames(drawn, std::move(scene), [&](const FrameToFinish& item) {
-    const GraphicsTimes times = canvas.draw(item.refiner.scene(), item.frame, item.view, options.style, image.corner);
+    const FrameFigures times = canvas.draw(item.refiner.scene(), item.frame, item.view, options.style,
+                                           options.settings.tolerance_px, image.corner);
     check_errors(offscreen.gl());
     if (!item.output.empty()) save_png(item.output, image.size, read_pixels(offscreen.gl(), image));
     return times;

@@ -14,7 +14,7 @@ Stats::Stats(std::string destination, bool live) : destination_(std::move(destin
   if (!live_file_) throw FileError{fmt::format("{}: cannot write it", destination_)};
 }
 
-void Stats::add(int number, const Frame& frame, const std::optional<GraphicsTimes>& graphics) {
+void Stats::add(int number, const FrameStats& frame, const std::optional<FrameFigures>& graphics) {
   if (destination_.empty()) return;
   const bool bounded = frame.error_px && std::isfinite(*frame.error_px);
   std::string line =

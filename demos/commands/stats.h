@@ -1,14 +1,22 @@
 // The lines of --stats.
 #pragma once
 
-#include <greville/refiner.h>
+#include <greville/panel.h>
 
 #include <fstream>
 #include <string>
 
-#include "graphics/canvas.h"
-
 namespace greville::app {
+
+struct FrameStats {
+  double refine_ms;
+  std::size_t vertex_count;
+  std::optional<double> error_px;
+};
+
+[[nodiscard]] inline FrameStats stats_of(const Frame& frame) {
+  return {frame.refine_ms, frame.vertex_count, frame.error_px};
+}
 
 class Stats {
  public:
@@ -16,7 +24,7 @@ class Stats {
   /// unless it is to be followed `live`.
   Stats(std::string destination, bool live);
 
-  void add(int number, const Frame& frame, const std::optional<GraphicsTimes>& graphics = std::nullopt);
+  void add(int number, const FrameStats& frame, const std::optional<FrameFigures>& graphics = std::nullopt);
   void finish();
 
  private:

@@ -8,14 +8,26 @@
 
 namespace greville::app {
 
-GraphicsTimes Canvas::draw(const Scene& scene, const Frame& frame, const View& view, const Style& style,
-                           glm::ivec2 corner) {
+std::vector<float> Canvas::measure(const Scene& scene, const Frame& frame, const View& view, double tolerance_px) {
+  if (!gauge_) gauge_.emplace(scene);
+  Distances distances = gauge_->measure(frame, view, std::min(tolerance_px / 50, 0.02));
+  true_error_px_ = distances.worst_px;
+  for (float& error : distances.segments_px) error /= static_cast<float>(tolerance_px);
+  return std::move(distances.segments_px);
+}
+
+FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& view, const Style& style,
+                          double tolerance_px, glm::ivec2 corner) {
   using Clock = std::chrono::steady_clock;
   using Milliseconds = std::chrono::duration<double, std::milli>;
+  const bool stale = !frame.reused || uploaded_style_ != style;
+  if (!style.errors) true_error_px_.reset();
+  const std::vector<float> errors =
+      stale && style.errors ? measure(scene, frame, view, tolerance_px) : std::vector<float>{};
   const Clock::time_point start = Clock::now();
-  if (!frame.reused || uploaded_style_ != style) {
+  if (stale) {
     uploaded_style_.reset();
-    renderer_.upload(frame, style, scene, view);
+    renderer_.upload(frame, style, scene, view, errors);
     uploaded_style_ = style;
   }
   const Clock::time_point uploaded = Clock::now();
@@ -30,7 +42,7 @@ GraphicsTimes Canvas::draw(const Scene& scene, const Frame& frame, const View& v
   renderer_.draw(view);
   // Without this, the time would be that of queueing the draw.
   gl_.Finish();
-  return {Milliseconds{uploaded - start}.count(), Milliseconds{Clock::now() - uploaded}.count()};
+  return {Milliseconds{uploaded - start}.count(), Milliseconds{Clock::now() - uploaded}.count(), true_error_px_};
 }
 
 std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle) {

@@ -1,6 +1,9 @@
 // Drawing a frame on its background, timed, in a window or without one.
 #pragma once
 
+#include <greville/measure.h>
+#include <greville/panel.h>
+
 #include <cstdint>
 #include <vector>
 
@@ -14,22 +17,25 @@ struct Rectangle {
   glm::ivec2 size;
 };
 
-struct GraphicsTimes {
-  double upload_ms = 0;
-  double draw_ms = 0;
-};
-
+/// For one scene.
 class Canvas {
  public:
   Canvas(const gl::Functions& gl, Renderer::FunctionLoader loader) : gl_(gl), renderer_(loader) {}
 
   /// Fills the view's rectangle at `corner`. It must see every frame of its refiner, as a reused one is not uploaded.
-  GraphicsTimes draw(const Scene& scene, const Frame& frame, const View& view, const Style& style, glm::ivec2 corner);
+  FrameFigures draw(const Scene& scene, const Frame& frame, const View& view, const Style& style, double tolerance_px,
+                    glm::ivec2 corner);
 
  private:
+  /// As shares of the tolerance.
+  [[nodiscard]] std::vector<float> measure(const Scene& scene, const Frame& frame, const View& view,
+                                           double tolerance_px);
+
   const gl::Functions& gl_;
   Renderer renderer_;
   std::optional<Style> uploaded_style_;
+  std::optional<Gauge> gauge_;
+  std::optional<double> true_error_px_;
 };
 
 /// Three bytes a pixel, with the top row first.

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 
+#include "spline/color.h"
 #include "spline/outline.h"
 
 namespace greville::app {
@@ -17,13 +18,7 @@ constexpr double turn = 2 * std::numbers::pi;
 Color ramp(double share) {
   constexpr std::array stops{Color::from_hex(0xF9C463), Color::from_hex(0xF2708A), Color::from_hex(0x8C8CF0),
                              Color::from_hex(0x4CD9CC)};
-  const double place = std::clamp(share, 0.0, 0.9999) * (stops.size() - 1);
-  const auto index = static_cast<std::size_t>(place);
-  const auto mix = [&](std::uint8_t Color::*channel) {
-    return static_cast<std::uint8_t>(
-        std::lerp(stops[index].*channel, stops[index + 1].*channel, place - std::floor(place)));
-  };
-  return {mix(&Color::red), mix(&Color::green), mix(&Color::blue)};
+  return gradient(stops, share);
 }
 
 glm::dvec3 polar(double radius, double angle) {

@@ -29,6 +29,8 @@ constexpr std::array shortcuts{
     Shortcut{"3", "Look from the right", {GLFW_KEY_3}, Action::right},
     Shortcut{"7", "Look from the top", {GLFW_KEY_7}, Action::top},
     Shortcut{"5", "Switch between orthographic and perspective", {GLFW_KEY_5}, Action::switch_projection},
+    Shortcut{"S", "Split the view between two methods", {GLFW_KEY_S}, Action::toggle_split},
+    Shortcut{"M", "Magnify the pixels at the pointer", {GLFW_KEY_M}, Action::toggle_magnifier},
     Shortcut{"P", "Hide or show the panel", {GLFW_KEY_P}, Action::toggle_panel},
     Shortcut{"H", "Hide or show these keys", {GLFW_KEY_H}, Action::toggle_help},
     Shortcut{"F12", "Save a screenshot", {GLFW_KEY_F12}, Action::screenshot},

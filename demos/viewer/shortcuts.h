@@ -14,6 +14,8 @@ enum class Action : std::uint8_t {
   right,
   top,
   switch_projection,
+  toggle_split,
+  toggle_magnifier,
   toggle_panel,
   toggle_help,
   screenshot,

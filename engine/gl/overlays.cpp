@@ -1,7 +1,6 @@
 #include "gl/overlays.h"
 
 #include <algorithm>
-#include <array>
 
 #include "refine/frustum.h"
 
@@ -16,21 +15,11 @@ void add_point(Points& points, const Frustum& frustum, const glm::dvec3& point) 
   if (frustum.sides_beyond(clip) == 0) points.emplace_back(glm::dvec2{clip} / clip.z);
 }
 
-/// Clipped before the division by w.
-void add_edge(Points& points, const Frustum& frustum, glm::dvec3 start, glm::dvec3 end) {
-  const glm::dvec2 guard = frustum.guard();
-  const std::array<glm::dvec3, 5> inward{
-      {{0, 0, 1}, {1, 0, guard.x}, {-1, 0, guard.x}, {0, 1, guard.y}, {0, -1, guard.y}}};
-  for (const glm::dvec3& normal : inward) {
-    const double start_inside = glm::dot(normal, start) - near_w;
-    const double end_inside = glm::dot(normal, end) - near_w;
-    if (start_inside < 0 && end_inside < 0) return;
-    if (start_inside < 0) start = end + (start - end) * (end_inside / (end_inside - start_inside));
-    if (end_inside < 0) end = start + (end - start) * (start_inside / (start_inside - end_inside));
+void add_edge(Points& points, const Frustum& frustum, const glm::dvec3& start, const glm::dvec3& end) {
+  if (const std::optional<Interval> inside = frustum.clip(start, end)) {
+    points.emplace_back(frustum.position_between(start, end, inside->start));
+    points.emplace_back(frustum.position_between(start, end, inside->end));
   }
-  if (start.z <= 0 || end.z <= 0) return;
-  points.emplace_back(glm::dvec2{start} / start.z);
-  points.emplace_back(glm::dvec2{end} / end.z);
 }
 
 void add_knots(Points& points, const Frustum& frustum, const Curve& curve, std::span<const double> knots) {

@@ -39,7 +39,7 @@ struct Renderer::State {
   State(FunctionLoader loader, Streaming wanted) : gl(gl::load_functions(loader)), program(gl), buffer(gl, wanted) {}
 
   /// Each even one of the `extras` leads on to the next.
-  void stream(const Frame& frame, const Style& style, const gl::Points& extras) {
+  void stream(const Frame& frame, const Style& style, const gl::Points& extras, std::span<const float> errors) {
     data = {};
     const std::size_t count = frame.vertex_count + extras.size();
     if (count == 0) return;
@@ -50,7 +50,16 @@ struct Renderer::State {
     for (const Polyline& polyline : frame.polylines) {
       positions = std::copy(polyline.vertices.begin(), polyline.vertices.end(), positions);
       const Color color = legible(polyline.color, style.ink, style.background);
-      paints = std::fill_n(paints, polyline.vertices.size() - 1, Paint{color, 255});
+      const std::size_t segments = polyline.vertices.size() - 1;
+      if (errors.size() > segments) {
+        paints = std::transform(errors.begin(), errors.begin() + static_cast<std::ptrdiff_t>(segments), paints,
+                                [](float error) {
+                                  return Paint{error_color(error), 255};
+                                });
+        errors = errors.subspan(segments + 1);
+      } else {
+        paints = std::fill_n(paints, segments, Paint{color, 255});
+      }
       *paints++ = {color, 0};
     }
     std::copy(extras.begin(), extras.end(), positions);
@@ -73,10 +82,11 @@ Renderer::~Renderer() = default;
 
 void Renderer::upload(const Frame& frame, const Style& style) {
   state_->layers.assign(1, {.count = frame.vertex_count, .width_px = style.line_width_px});
-  state_->stream(frame, style, {});
+  state_->stream(frame, style, {}, {});
 }
 
-void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene, const View& view) {
+void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene, const View& view,
+                      std::span<const float> errors) {
   const double scale = style.marker_scale;
   const double dot_px = style.line_width_px + 2.5 * scale;
   Extras extras{frame.vertex_count, {}};
@@ -92,7 +102,7 @@ void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene
     layers.push_back(extras.add(gl::refined_knots(scene, frame, view), dot_px, true, knot_color));
     layers.push_back(extras.add(gl::own_knots(scene, view), dot_px + 4 * scale, true, knot_color));
   }
-  state_->stream(frame, style, extras.points);
+  state_->stream(frame, style, extras.points, style.errors ? errors : std::span<const float>{});
 }
 
 void Renderer::draw(const View& view) {

@@ -2,11 +2,16 @@
 
 #include <limits>
 
-#include "refine/plane.h"
+#include "refine/corner_arc.h"
 #include "spline/knots.h"
 
 namespace greville {
 namespace {
+
+/// (x·w, y·w, w)
+glm::dvec3 homogeneous(const WeightedPoint& point) {
+  return glm::dvec3{glm::dvec2{point.position}, 1} * point.weight;
+}
 
 /// The planar part of a homogeneous derivative, once the origin has moved to `origin`.
 glm::dvec2 seen_from(glm::dvec2 origin, const glm::dvec3& derivative) {
@@ -35,6 +40,13 @@ bool EdgeBounds::is_inner(int point) const {
   return window_.knots[point + window_.degree - 1] > window_.knots[point];
 }
 
+glm::dvec2 EdgeBounds::rounding_shift(int point) const {
+  if (point == 0 || point + 1 == static_cast<int>(window_.points.size())) return glm::dvec2{0};
+  const auto at = [&](int i) { return glm::dvec2{window_.points[i].position}; };
+  const std::optional<CornerArc> arc = CornerArc::of(at(point - 1), at(point), at(point + 1));
+  return arc ? arc->at(0.5) - at(point) : glm::dvec2{0};
+}
+
 glm::dvec3 EdgeBounds::slope(int edge) const {
   return (homogeneous(window_.points[edge + 1]) - homogeneous(window_.points[edge])) *
          (window_.degree / (window_.knots[edge + window_.degree] - window_.knots[edge]));
@@ -61,7 +73,7 @@ EdgeBounds::Foot EdgeBounds::foot(const Sampler& sampler, int point) const {
   return {t, sampler.at(t)};
 }
 
-double EdgeBounds::bound(const Sampler& sampler, int edge) {
+double EdgeBounds::bound(const Sampler& sampler, int edge, bool rounded) {
   const int degree = window_.degree;
   const Foot first = last_point_ == edge ? last_foot_ : foot(sampler, edge);
   const Foot last = last_foot_ = foot(sampler, edge + 1);
@@ -75,8 +87,8 @@ double EdgeBounds::bound(const Sampler& sampler, int edge) {
   const auto in_frame = [&](glm::dvec2 vector) {
     return glm::dvec2{glm::dot(direction, vector), cross(direction, vector)};
   };
-  const glm::dvec2 first_miss = in_frame(glm::dvec2{first.sample} / first.sample.z - start);
-  const glm::dvec2 last_miss = in_frame(glm::dvec2{last.sample} / last.sample.z - end);
+  const glm::dvec2 first_miss = in_frame(glm::dvec2{first.sample.position} - start);
+  const glm::dvec2 last_miss = in_frame(glm::dvec2{last.sample.position} - end);
 
   glm::dvec2 least_bend{0};
   glm::dvec2 most_bend{0};
@@ -90,16 +102,43 @@ double EdgeBounds::bound(const Sampler& sampler, int edge) {
     weight_bend = std::max(weight_bend, std::abs(bends_[i].z));
   }
 
-  const auto [least_weight, most_weight] = std::minmax(first.sample.z, last.sample.z);
+  const auto [least_weight, most_weight] = std::minmax(first.sample.weight, last.sample.weight);
   const double sag = (last.t - first.t) * (last.t - first.t) / (8 * least_weight);
   const glm::dvec2 rise = (glm::dvec2{length, 0} + last_miss - first_miss) * (least_weight / most_weight);
-  const double across = std::max(std::max(first_miss.y, last_miss.y) + overshoot(-sag * least_bend.y, rise.y),
-                                 overshoot(sag * most_bend.y, rise.y) - std::min(first_miss.y, last_miss.y));
-  const double along = std::max(std::abs(first_miss.x), std::abs(last_miss.x)) +
-                       overshoot(sag * (std::max(most_bend.x, -least_bend.x) + length * weight_bend), rise.x);
+  // A rounded outline leaves the edge by no more than its ends do.
+  const glm::dvec2 first_shift = rounded ? in_frame(rounding_shift(edge)) : glm::dvec2{0};
+  const glm::dvec2 last_shift = rounded ? in_frame(rounding_shift(edge + 1)) : glm::dvec2{0};
+  const auto [least_shift, most_shift] = std::minmax({0.0, first_shift.y, last_shift.y});
+  const double left = std::max(first_miss.y, last_miss.y) + overshoot(-sag * least_bend.y, rise.y);
+  const double right = overshoot(sag * most_bend.y, rise.y) - std::min(first_miss.y, last_miss.y);
   const double kept = 1 - sag * weight_bend;
+  // The weight's sag can also draw the arc in towards the edge, and so away from an outline on its side.
+  const auto reach = [&](double side) { return side > 0 ? side : side * kept / (2 - kept); };
+  const double across = std::max(reach(left) - least_shift, reach(right) + most_shift);
+  const double along = std::max(std::abs(first_miss.x), std::abs(last_miss.x)) +
+                       overshoot(sag * (std::max(most_bend.x, -least_bend.x) + length * weight_bend), rise.x) +
+                       std::max(std::abs(first_shift.x), std::abs(last_shift.x));
   const double bound = std::sqrt(across * across + along * along) / kept;
   return kept > 0 && std::isfinite(bound) ? bound : std::numeric_limits<double>::infinity();
+}
+
+double EdgeBounds::second_derivative_bound(int edge) const {
+  const int degree = window_.degree;
+  const int first = std::max(0, edge - degree + 1);
+  const int last = std::min(edge + degree, static_cast<int>(bends_.size()) - 1);
+  const glm::dvec2 start{window_.points[edge].position};
+  const double length = glm::distance(start, glm::dvec2{window_.points[edge + 1].position});
+  double bend = 0;
+  double least_weight = std::numeric_limits<double>::infinity();
+  for (int i = first; i <= last; ++i) {
+    if (i > edge - degree + 1 && i < edge + degree) {
+      bend = std::max(bend, glm::length(seen_from(start, bends_[i])) + length * std::abs(bends_[i].z));
+    }
+    least_weight = std::min(least_weight, window_.points[i].weight);
+  }
+  double widest = 0;
+  for (int i = edge; i < edge + degree; ++i) widest = std::max(widest, window_.knots[i + 1] - window_.knots[i]);
+  return (degree + 1) / 24.0 * widest * widest * bend / least_weight;
 }
 
 }  // namespace greville

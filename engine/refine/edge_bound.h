@@ -31,16 +31,22 @@ class EdgeBounds {
   void prepare(const PolygonWindow& window);
 
   /// Of the edge from point `edge` to the next, in pixels. The sampler has the curve that the polygon refines.
-  [[nodiscard]] double bound(const Sampler& sampler, int edge);
+  /// With `rounded`, it is of the outline from the middle of one corner's arc to the middle of the next.
+  [[nodiscard]] double bound(const Sampler& sampler, int edge, bool rounded = false);
+
+  /// (degree + 1) / 24 · h² · ‖f″‖, from the edge's widest knot interval h and the largest second derivative nearby:
+  /// Dahl's Theorem 1.16 with the least constant that holds.
+  [[nodiscard]] double second_derivative_bound(int edge) const;
 
  private:
   struct Foot {
     double t = 0;
-    /// (x·w, y·w, w)
-    glm::dvec3 sample{0};
+    WeightedPoint sample;
   };
 
   [[nodiscard]] bool is_inner(int point) const;
+  /// From the point to the middle of the arc that rounds it.
+  [[nodiscard]] glm::dvec2 rounding_shift(int point) const;
   [[nodiscard]] glm::dvec3 slope(int edge) const;
   [[nodiscard]] Foot foot(const Sampler& sampler, int point) const;
 

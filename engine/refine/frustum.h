@@ -40,6 +40,33 @@ class Frustum {
     return hides(projection_.clip(box.center()), projection_.reach(extent));
   }
 
+  /// The shares of the way from one clip point to another between which the segment is inside the guard band.
+  [[nodiscard]] std::optional<Interval> clip(const glm::dvec3& start, const glm::dvec3& end) const {
+    if ((sides_beyond(start) & sides_beyond(end)) != 0) return std::nullopt;
+    return clip_to(guard_, start, end);
+  }
+
+  /// The same, for a rectangle around the centre of the image with these half sides.
+  [[nodiscard]] static std::optional<Interval> clip_to(glm::dvec2 half, const glm::dvec3& start,
+                                                       const glm::dvec3& end) {
+    Interval inside{0, 1};
+    for (const glm::dvec3 inward :
+         {glm::dvec3{0, 0, 1}, {1, 0, half.x}, {-1, 0, half.x}, {0, 1, half.y}, {0, -1, half.y}}) {
+      const double from = glm::dot(inward, start) - near_w;
+      const double to = glm::dot(inward, end) - near_w;
+      if (from < 0 && to < 0) return std::nullopt;
+      if (from < 0) inside.start = std::max(inside.start, from / (from - to));
+      if (to < 0) inside.end = std::min(inside.end, from / (from - to));
+    }
+    return inside.start <= inside.end ? std::optional{inside} : std::nullopt;
+  }
+
+  /// The position on screen of the point at this share of the way, which `clip` allowed.
+  [[nodiscard]] glm::dvec2 position_between(const glm::dvec3& start, const glm::dvec3& end, double share) const {
+    const glm::dvec3 point = glm::mix(start, end, share);
+    return glm::clamp(glm::dvec2{point} / std::max(point.z, near_w), -guard_, guard_);
+  }
+
  private:
   Projection projection_;
   glm::dvec2 seen_;

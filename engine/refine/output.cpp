@@ -4,29 +4,49 @@
 
 namespace greville {
 
+Detail detail_of(const Piece& refined) {
+  Detail detail{.points = {}, .knots = refined.knots, .arcs = {}};
+  detail.points.reserve(refined.points.size());
+  for (const WeightedPoint& point : refined.points) detail.points.push_back(point.position);
+  return detail;
+}
+
 void Output::clear() {
   vertex_count_ = 0;
   runs_.clear();
   details_.clear();
   described_count_ = 0;
+  notes_ = {};
+  ratings_.clear();
+  next_knots_.clear();
   error_px_ = 0;
 }
 
-void Output::describe(const Piece& refined) {
-  const bool joined = !details_.empty() && described_count_ < runs_[details_.size() - 1].end;
-  Detail& detail = joined ? details_.back() : details_.emplace_back();
-  described_count_ += refined.points.size() - (joined ? 1 : 0);
-  // A join has one point, and a knot of multiplicity `degree`.
-  if (joined) {
-    detail.points.pop_back();
-    detail.knots.pop_back();
-  }
-  detail.knots.insert(detail.knots.end(), refined.knots.begin() + (joined ? refined.degree + 1 : 0),
-                      refined.knots.end());
-  for (const WeightedPoint& point : refined.points) detail.points.push_back(point.position);
+void Output::add(const Source& source, std::span<const glm::dvec2> vertices) {
+  reserve(vertices.size());
+  std::transform(vertices.begin(), vertices.end(), append(source, vertices.size()),
+                 [](glm::dvec2 vertex) { return glm::vec2{vertex}; });
 }
 
-void Output::publish(std::span<const std::optional<Color>> colors, Frame& frame) {
+void Output::describe(const Detail& part) {
+  const bool joined = !details_.empty() && described_count_ < runs_[details_.size() - 1].end;
+  described_count_ += part.points.size() - (joined ? 1 : 0);
+  if (!joined) return details_.push_back(part);
+
+  // A join has one point, and a knot of multiplicity `degree`.
+  Detail& detail = details_.back();
+  detail.points.pop_back();
+  for (const Arc& arc : part.arcs) {
+    detail.arcs.push_back({arc.first + detail.points.size(), arc.last + detail.points.size(), arc.radius_px});
+  }
+  detail.points.insert(detail.points.end(), part.points.begin(), part.points.end());
+  if (part.knots.empty()) return;
+  detail.knots.pop_back();
+  detail.knots.insert(detail.knots.end(), part.knots.end() - static_cast<std::ptrdiff_t>(part.points.size()),
+                      part.knots.end());
+}
+
+void Output::publish(std::span<const std::optional<Color>> colors, Frame& frame, NoteCounts& notes) {
   std::size_t first = 0;
   for (const Run& run : runs_) {
     Polyline& polyline = frame.polylines.emplace_back();
@@ -36,6 +56,9 @@ void Output::publish(std::span<const std::optional<Color>> colors, Frame& frame)
     first = run.end;
   }
   std::move(details_.begin(), details_.end(), std::back_inserter(frame.details));
+  frame.ratings.insert(frame.ratings.end(), ratings_.begin(), ratings_.end());
+  frame.next_knots.insert(frame.next_knots.end(), next_knots_.begin(), next_knots_.end());
+  for (std::size_t i = 0; i < notes.size(); ++i) notes[i] += notes_[i];
   frame.vertex_count += vertex_count_;
   if (frame.error_px) frame.error_px = std::max(*frame.error_px, error_px_);
 }

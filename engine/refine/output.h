@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "refine/notes.h"
 #include "spline/piece.h"
 
 namespace greville {
@@ -16,6 +17,9 @@ struct Source {
   /// False where the curve breaks at `range.start`.
   bool continuous = false;
 };
+
+/// Of a clamped model-space spline whose control points are drawn.
+[[nodiscard]] Detail detail_of(const Piece& refined);
 
 class Output {
  public:
@@ -39,13 +43,22 @@ class Output {
     return vertices_.data() + first;
   }
 
-  /// Records the clamped model-space spline whose control points are the vertices of the earliest part without one.
-  void describe(const Piece& refined);
+  /// Appends vertices that are at hand.
+  void add(const Source& source, std::span<const glm::dvec2> vertices);
+
+  /// Records the detail of the earliest part that has none.
+  void describe(const Detail& part);
+
+  /// Counts one curve under the note.
+  void note(Note note) { ++notes_[static_cast<std::size_t>(note)]; }
+  void mark_rating(const Mark& mark) { ratings_.push_back(mark); }
+  void mark_next_knot(const Mark& mark) { next_knots_.push_back(mark); }
+  [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
 
   void raise_error(double error_px) { error_px_ = std::max(error_px_, error_px); }
 
   /// Adds the polylines to the frame, which then points into this object.
-  void publish(std::span<const std::optional<Color>> colors, Frame& frame);
+  void publish(std::span<const std::optional<Color>> colors, Frame& frame, NoteCounts& notes);
 
  private:
   struct Run {
@@ -58,6 +71,9 @@ class Output {
   std::vector<Run> runs_;
   std::vector<Detail> details_;
   std::size_t described_count_ = 0;
+  NoteCounts notes_{};
+  std::vector<Mark> ratings_;
+  std::vector<Mark> next_knots_;
   double end_ = 0;
   double error_px_ = 0;
 };

@@ -18,6 +18,12 @@ namespace greville {
   return length > 0 ? vector / length : glm::dvec2{1, 0};
 }
 
+/// From one direction to another, from -π to π. It is 0 where either has no length.
+[[nodiscard]] inline double turn_between(glm::dvec2 a, glm::dvec2 b) {
+  // Adding 0 makes a negative zero positive, which would otherwise count as a half turn.
+  return std::atan2(cross(a, b), glm::dot(a, b) + 0.0);
+}
+
 /// How far along the segment its nearest point lies, from 0 to 1.
 [[nodiscard]] inline double nearest_share(glm::dvec2 point, glm::dvec2 start, glm::dvec2 end) {
   const double square = glm::dot(end - start, end - start);

@@ -36,6 +36,7 @@ Scene refined_scene(const Scene& scene, const Frame& frame) {
   std::vector<std::vector<double>> wanted(scene.curves.size());
   for (std::size_t i = 0; i < frame.polylines.size(); ++i) {
     const std::vector<double>& knots = frame.details[i].knots;
+    if (knots.empty()) throw std::invalid_argument("what this frame draws is not a control polygon");
     std::vector<double>& all = wanted.at(frame.polylines[i].curve);
     all.insert(all.end(), knots.begin(), knots.end());
   }

@@ -7,17 +7,21 @@
 #include <stdexcept>
 #include <utility>
 
+#include "refine/curve_by_curve.h"
 #include "refine/fast/fast_path.h"
+#include "refine/method_traits.h"
+#include "refine/options.h"
 
 namespace greville {
 namespace {
 
 void check(const Settings& settings, const View& view) {
   const double least = least_tolerance_px(view.size);
-  if (!(settings.tolerance_px >= least && settings.tolerance_px <= max_image_side)) {
-    throw std::invalid_argument(fmt::format("the tolerance is {} px, and at this size must be from {:.3g} to {}",
-                                            settings.tolerance_px, least, max_image_side));
+  if (!(settings.tolerance_px >= least)) {
+    throw std::invalid_argument(
+        fmt::format("the tolerance is {} px, and at this size must be at least {:.3g}", settings.tolerance_px, least));
   }
+  check_options(settings);
   if (!(settings.margin_px >= 0 && settings.margin_px <= max_image_side)) {
     throw std::invalid_argument(
         fmt::format("the margin is {} px, and must be from 0 to {}", settings.margin_px, max_image_side));
@@ -34,25 +38,36 @@ double least_tolerance_px(glm::ivec2 size) {
 }
 
 struct Refiner::State {
-  explicit State(Scene given) : scene(std::move(given)), fast_path(scene) {
+  explicit State(Scene given) : scene(std::move(given)), fast_path(scene), curve_by_curve(scene) {
     for (const SceneCurve& item : scene.curves) colors.push_back(item.color);
   }
 
   void refine(const View& view, const Settings& settings) {
+    const bool wide = is_adaptive(settings.method) && settings.adaptive.keep_off_screen;
     // A polyline strays from its curve by up to the tolerance, into the image too.
-    const Frustum frustum{view, settings.margin_px + settings.tolerance_px};
+    const Frustum frustum{view,
+                          wide ? 4.0 * std::max(view.size.x, view.size.y) : settings.margin_px + settings.tolerance_px};
+    const Job job{scene, frustum, settings};
     workers.resize(settings.threads);
     frame.polylines.clear();
     frame.details.clear();
+    frame.ratings.clear();
+    frame.next_knots.clear();
     frame.vertex_count = 0;
-    frame.error_px = 0;
-    for (Output& output : fast_path.refine({scene, frustum, settings}, workers)) output.publish(colors, frame);
+    frame.error_px = has_bound(settings.method) ? std::optional{0.0} : std::nullopt;
+    NoteCounts notes{};
+    const bool fast = settings.method == Method::predict;
+    for (Output& output : fast ? fast_path.refine(job, workers) : curve_by_curve.refine(job, workers)) {
+      output.publish(colors, frame, notes);
+    }
+    frame.notes = write_notes(notes, settings, frame.error_px);
   }
 
   Scene scene;
   /// Apart from the curves, so that a frame does not walk through the whole scene for them.
   std::vector<std::optional<Color>> colors;
   fast::FastPath fast_path;
+  CurveByCurve curve_by_curve;
   Workers workers;
   Frame frame;
   /// What `frame` was made from.

@@ -11,25 +11,25 @@ Sampler::Sampler(const Piece& piece) : degree_(piece.degree) {
     span.assign(piece, {breaks_[i - 1], breaks_[i]});
     double binomial = 1;
     for (int k = 0; k <= degree_; ++k) {
-      terms_.push_back(homogeneous(span.points[k]) * binomial);
+      terms_.push_back(glm::dvec4{span.points[k].position, 1} * (span.points[k].weight * binomial));
       binomial = binomial * (degree_ - k) / (k + 1);
     }
   }
 }
 
-glm::dvec3 Sampler::at(double t) const {
+WeightedPoint Sampler::at(double t) const {
   const std::ptrdiff_t span = std::upper_bound(breaks_.begin() + 1, breaks_.end() - 1, t) - breaks_.begin() - 1;
   const double width = breaks_[span + 1] - breaks_[span];
   const double share = (t - breaks_[span]) / width;
   const double rest = (breaks_[span + 1] - t) / width;
-  const glm::dvec3* terms = terms_.data() + span * (degree_ + 1);
-  glm::dvec3 sum = terms[0];
+  const glm::dvec4* terms = terms_.data() + span * (degree_ + 1);
+  glm::dvec4 sum = terms[0];
   double power = 1;
   for (int k = 1; k <= degree_; ++k) {
     power *= share;
     sum = sum * rest + terms[k] * power;
   }
-  return sum;
+  return {glm::dvec3{sum} / sum.w, sum.w};
 }
 
 }  // namespace greville

@@ -1,6 +1,7 @@
-// Points of a curve on screen, in time proportional to the degree.
+// Points of a curve, in time proportional to the degree.
 #pragma once
 
+#include <glm/ext/vector_double4.hpp>
 #include <vector>
 
 #include "spline/piece.h"
@@ -9,22 +10,17 @@ namespace greville {
 
 class Sampler {
  public:
-  /// The piece's positions are on screen.
   explicit Sampler(const Piece& piece);
 
-  /// (x·w, y·w, w) at `t`, in the domain.
-  [[nodiscard]] glm::dvec3 at(double t) const;
+  /// At `t` in the domain.
+  [[nodiscard]] WeightedPoint at(double t) const;
 
  private:
   int degree_;
   /// The distinct knots of the domain.
   std::vector<double> breaks_;
   /// Each span's homogeneous Bézier points, times the binomial coefficients.
-  std::vector<glm::dvec3> terms_;
+  std::vector<glm::dvec4> terms_;
 };
-
-[[nodiscard]] inline glm::dvec3 homogeneous(const WeightedPoint& point) {
-  return {point.position.x * point.weight, point.position.y * point.weight, point.weight};
-}
 
 }  // namespace greville

@@ -15,7 +15,7 @@ namespace {
 /// The share of the image that a fitted box fills.
 constexpr double fill = 0.92;
 /// A box this much thinner than it is wide is shown from above.
-constexpr double flatness = 1e-3;
+constexpr double flatness = 0.02;
 
 void require(bool holds, const char* cause) {
   if (!holds) throw std::invalid_argument(cause);

@@ -4,13 +4,20 @@
 #include <greville/scene.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
 
 namespace greville {
 
 /// From 0 to 1.
 [[nodiscard]] inline double lightness(Color color) {
   return (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) / 255;
+}
+
+[[nodiscard]] inline Color mixed(Color from, Color to, double share) {
+  const auto mix = [&](double a, double b) { return static_cast<std::uint8_t>(std::lerp(a, b, share)); };
+  return {mix(from.red, to.red), mix(from.green, to.green), mix(from.blue, to.blue)};
 }
 
 /// The colour, mixed with just enough ink to stand out from the background. A grey that does not is all ink.
@@ -22,9 +29,20 @@ namespace greville {
   if (std::abs(contrast) >= std::min(least_contrast, std::abs(full))) return *color;
   const auto [least, most] = std::minmax({color->red, color->green, color->blue});
   if (most - least < 32) return ink;
-  const double share = std::min(1.0, (least_contrast - contrast) / (std::abs(full) - contrast));
-  const auto mix = [&](double from, double to) { return static_cast<std::uint8_t>(std::lerp(from, to, share)); };
-  return {mix(color->red, ink.red), mix(color->green, ink.green), mix(color->blue, ink.blue)};
+  return mixed(*color, ink, std::min(1.0, (least_contrast - contrast) / (std::abs(full) - contrast)));
+}
+
+/// At a share from 0 to 1 of the way along evenly spaced stops.
+[[nodiscard]] inline Color gradient(std::span<const Color> stops, double share) {
+  const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+  const std::size_t index = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+  return mixed(stops[index], stops[index + 1], place - static_cast<double>(index));
+}
+
+/// For an error that is this share of the tolerance.
+[[nodiscard]] inline Color error_color(double share) {
+  constexpr std::array stops{Color::from_hex(0x4666C8), Color::from_hex(0x4CC9C0), Color::from_hex(0xF9D463)};
+  return share <= 1 ? gradient(stops, share) : Color::from_hex(0xFF4545);
 }
 
 /// Hue in degrees; `low` and `high` are the least and the largest channel, from 0 to 255.

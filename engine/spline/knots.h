@@ -1,6 +1,8 @@
 // Look-ups in a full knot vector. Span i is [knots[i], knots[i + 1]].
 #pragma once
 
+#include <greville/curve.h>
+
 #include <algorithm>
 #include <span>
 
@@ -24,6 +26,18 @@ namespace greville {
 [[nodiscard]] inline int multiplicity(std::span<const double> knots, double knot) {
   const auto [first, last] = std::equal_range(knots.begin(), knots.end(), knot);
   return static_cast<int>(last - first);
+}
+
+/// The domain, split at each knot of at least this multiplicity.
+[[nodiscard]] inline std::vector<Interval> ranges_between(const Curve& curve, int least_multiplicity) {
+  const std::vector<double>& knots = curve.knots();
+  std::vector<Interval> ranges;
+  for (std::size_t i = curve.degree(); i < curve.points().size(); ++i) {
+    if (knots[i] == knots[i + 1]) continue;
+    if (ranges.empty() || knots[i + 1 - least_multiplicity] == knots[i]) ranges.push_back({knots[i], knots[i]});
+    ranges.back().end = knots[i + 1];
+  }
+  return ranges;
 }
 
 /// The Greville abscissa of the control point that has these knots. Exact where they are all equal.

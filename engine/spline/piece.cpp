@@ -95,12 +95,6 @@ void Piece::assign_refined(const Piece& other, std::span<const double> added) {
   points.insert(points.end(), other.points.begin() + next_point, other.points.end());
 }
 
-WeightedPoint Piece::at(double t) const {
-  const int span = span_after(knots, degree, t);
-  std::vector<WeightedPoint> local(points.begin() + span - degree, points.begin() + span + 1);
-  return de_boor(local, std::span{knots}.subspan(span - degree + 1), t);
-}
-
 Curve Piece::to_curve(bool function) const {
   std::vector<glm::dvec3> positions;
   std::vector<double> numbers;

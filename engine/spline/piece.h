@@ -49,7 +49,6 @@ struct Piece {
   /// Becomes another piece with the ascending knots `added`, which lie in its domain. Takes O(degree) a knot.
   void assign_refined(const Piece& other, std::span<const double> added);
 
-  [[nodiscard]] WeightedPoint at(double t) const;
   /// With `function`, the positions' y are the coefficients of a spline function.
   [[nodiscard]] Curve to_curve(bool function) const;
 };

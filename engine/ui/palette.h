@@ -18,6 +18,7 @@ inline constexpr Color grab = Color::from_hex(0x2C807F);
 inline constexpr Color amber = Color::from_hex(0xF4B860);
 inline constexpr Color violet = Color::from_hex(0x8C8CF0);
 inline constexpr Color alarm = Color::from_hex(0xFF7A7A);
+inline constexpr Color rose = Color::from_hex(0xFF5C8A);
 }  // namespace palette
 
 [[nodiscard]] inline ImU32 packed(Color color) {

@@ -3,36 +3,65 @@
 
 #include <algorithm>
 
+#include "spline/color.h"
+#include "ui/error_plot.h"
+#include "ui/method_controls.h"
 #include "ui/palette.h"
+#include "ui/player.h"
+#include "ui/settings_store.h"
 #include "ui/time_graph.h"
 #include "ui/widgets.h"
 
 namespace greville {
 namespace {
 
-void show_overlays(Style& style) {
-  ui::heading("Overlays");
-  ui::checkbox("Control polygon", style.control_polygons, "The control polygon as it was loaded.");
-  ui::checkbox("Vertices", style.vertices, "The control points after refinement: what is drawn.");
+void show_error_key(double tolerance_px) {
+  ui::text("0", error_color(0));
+  for (const double share : {0.5, 1.0}) {
+    ImGui::SameLine();
+    ui::text(fmt::format("· {:.3g}", share * tolerance_px), error_color(share));
+  }
   ImGui::SameLine();
+  ui::text("· over the tolerance", error_color(2));
+}
+
+void show_style(Style& style, double tolerance_px) {
+  ui::heading("Drawing");
+  ui::slider("Line width", style.line_width_px, 0.25, 40, "%.2f px", "In pixels of the framebuffer.");
+  ui::checkbox("Control polygon", style.control_polygons, "The control polygon as it was loaded.");
+  ImGui::SameLine(ImGui::GetFontSize() * 11);
+  ui::checkbox("Vertices", style.vertices, "The points that are drawn.");
+  ui::checkbox("Colour by error", style.errors,
+               "Measures each segment against the curve, which takes far longer than refining it.");
+  ImGui::SameLine(ImGui::GetFontSize() * 11);
   ui::checkbox("Knots", style.knots, "Where each curve is at its knots: large for its own, small for inserted ones.");
+  if (style.errors) show_error_key(tolerance_px);
 }
 
 }  // namespace
 
 struct Panel::State {
   void show_figures(double tolerance_px) const {
+    const auto error = [&](const char* name, std::optional<double> px, const char* explanation) {
+      ui::figure(name, px ? fmt::format("{:.4g} px", *px) : "none for this method",
+                 px > tolerance_px ? ui::palette::alarm : ui::palette::text, explanation);
+    };
     ui::heading("This frame");
     ui::figure("Vertices", ui::grouped(vertex_count), ui::palette::text, "In all the visible polylines.");
-    ui::figure("Error bound", error_px ? fmt::format("{:.4f} px", *error_px) : "none",
-               error_px > tolerance_px ? ui::palette::alarm : ui::palette::text,
-               "Proved, not sampled: no visible point is further off than this.");
+    error("Error bound", error_px, "Proved, not sampled: no visible point is further off than this.");
+    if (true_error_px) error("True error", true_error_px, "The largest measured distance between curve and polyline.");
+    for (const std::string& note : notes) ui::text(note, ui::palette::amber);
     graph.show();
   }
 
   std::size_t vertex_count = 0;
   std::optional<double> error_px;
+  std::optional<double> true_error_px;
+  std::vector<std::string> notes;
   ui::TimeGraph graph;
+  ui::Player player;
+  ui::ErrorPlot plot;
+  ui::SettingsStore store;
 };
 
 Panel::Panel() : state_(std::make_unique<State>()) {}
@@ -40,24 +69,32 @@ Panel::Panel(Panel&& other) noexcept = default;
 Panel& Panel::operator=(Panel&& other) noexcept = default;
 Panel::~Panel() = default;
 
-void Panel::record(const Frame& frame, const FrameTimes& times) {
-  state_->vertex_count = frame.vertex_count;
-  state_->error_px = frame.error_px;
-  if (!frame.reused) state_->graph.record(times);
-}
-
-void Panel::show(Settings& settings, Style& style, const View& view) {
+void Panel::show(Settings& settings, Style& style, const Scene& scene, const View& view) {
   // The figures are of the frame before, and are judged by its tolerance.
   const double shown_tolerance_px = settings.tolerance_px;
-  ui::slider("Tolerance", settings.tolerance_px, 0.01, 50, "%.3f px",
-             "How far the polygon may be from the true curve on screen. Ctrl+click to type a value.");
-  ui::slider("Line width", style.line_width_px, 0.25, 40, "%.2f px", "In pixels of the framebuffer.");
-  show_overlays(style);
+  ui::show_method_controls(settings);
+  state_->player.show(settings);
   state_->show_figures(shown_tolerance_px);
+  show_style(style, settings.tolerance_px);
+  state_->store.show(settings);
 
   settings.tolerance_px = std::max(settings.tolerance_px, least_tolerance_px(view.size));
   settings.margin_px = margin_for(style);
   settings.details = style.knots;
+  state_->plot.show(settings, scene, view);
+}
+
+void Panel::record(const Frame& frame, const FrameFigures& figures) {
+  state_->vertex_count = frame.vertex_count;
+  state_->error_px = frame.error_px;
+  state_->true_error_px = figures.true_error_px;
+  state_->notes = frame.notes;
+  state_->player.record(frame);
+  if (!frame.reused) state_->graph.record({frame.refine_ms, figures.upload_ms, figures.draw_ms});
+}
+
+bool Panel::is_busy() const {
+  return state_->player.is_playing() || state_->plot.is_measuring();
 }
 
 }  // namespace greville

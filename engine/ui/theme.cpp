@@ -31,8 +31,8 @@ void apply_theme(float scale, float pixel_density) {
   load_font(scale, pixel_density);
   ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle{};
   style.WindowPadding = {16, 12};
-  style.FramePadding = {8, 4};
-  style.ItemSpacing = {8, 6};
+  style.FramePadding = {8, 3};
+  style.ItemSpacing = {8, 5};
   style.WindowBorderSize = 0;
   style.ScrollbarSize = 10;
   style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;

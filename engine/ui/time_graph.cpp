@@ -34,7 +34,7 @@ void TimeGraph::show() const {
   for (const FrameTimes& frame : frames_)
     tallest = std::max(tallest, frame.refine_ms + frame.upload_ms + frame.draw_ms);
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  const ImVec2 size{ImGui::GetContentRegionAvail().x, ImGui::GetFontSize() * 4};
+  const ImVec2 size{ImGui::GetContentRegionAvail().x, ImGui::GetFontSize() * 3.5F};
   ImGui::Dummy(size);
   explain("The latest frames that changed, newest on the right.");
   ImDrawList& canvas = *ImGui::GetWindowDrawList();

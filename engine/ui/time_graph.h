@@ -1,11 +1,16 @@
 // The times of the latest frames, as stacked bars.
 #pragma once
 
-#include <greville/panel.h>
-
 #include <array>
+#include <cstddef>
 
 namespace greville::ui {
+
+struct FrameTimes {
+  double refine_ms = 0;
+  double upload_ms = 0;
+  double draw_ms = 0;
+};
 
 class TimeGraph {
  public:

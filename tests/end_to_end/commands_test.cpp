@@ -89,7 +89,7 @@ TEST_CASE_METHOD(Folder, "info lists the splines and what was skipped", "[progra
 
 TEST_CASE_METHOD(WithCircle, "a wrong call exits with 2 and names the option", "[program]") {
   const auto [arguments, cause] =
-      GENERATE(table<std::string, std::string>({{"--tolerance 0", "--tolerance"},
+      GENERATE(table<std::string, std::string>({{"--tolerance 0", "--tolerance must be"},
                                                 {"--tolerance nan", "--tolerance"},
                                                 {"--size 10", "WxH"},
                                                 {"--size 99999x1", "16384"},

@@ -13,8 +13,6 @@ namespace {
 
 /// A batch of this many coarse slots refines to about what the first-level cache holds.
 constexpr int batch_slots = 256;
-/// Where doubles run out, their round-off is reported and not made up for by ever more knots.
-constexpr double least_limit_share = 0.25;
 
 bool suits_floats(const Job& job, const Strand& strand, const Placement& placement) {
   return placement.rounding_px <= max_rounding_share * job.settings.tolerance_px &&
@@ -123,13 +121,10 @@ Visibility Feeder::add(const Job& job, const Projection& projection, const Stran
 
 void Feeder::flush(const Job& job, Output& output) {
   if (batch_.strands.empty()) return;
-  const double tolerance = job.settings.tolerance_px;
-  const double rounding = rounding_px_ + output_rounding_px(job.frustum.guard());
-  // A shade under, for the rounding of the limit and of the bound themselves.
-  const double limit = std::max(tolerance - rounding, least_limit_share * tolerance) * (1 - 1e-5);
-  output.raise_error(refine_batch(batch_, static_cast<float>(limit), output) + rounding);
+  const double rounding = rounding_px_ + job.output_rounding_px();
+  output.raise_error(refine_batch(batch_, static_cast<float>(job.limit_px(rounding)), output) + rounding);
   if (job.settings.details) {
-    for (const BatchStrand& item : batch_.strands) output.describe(refined_piece(job, batch_, item));
+    for (const BatchStrand& item : batch_.strands) output.describe(detail_of(refined_piece(job, batch_, item)));
   }
   batch_.strands.clear();
   batch_.coarse_size = 0;

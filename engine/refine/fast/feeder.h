@@ -6,15 +6,9 @@
 
 #include "refine/cutter.h"
 #include "refine/fast/batch.h"
+#include "refine/job.h"
 
 namespace greville::fast {
-
-/// What every task of a frame shares.
-struct Job {
-  const Scene& scene;
-  const Frustum& frustum;
-  const Settings& settings;
-};
 
 class Feeder {
  public:

@@ -5,12 +5,9 @@
 // Source: the counts are derived in docs/fast-path.md.
 #pragma once
 
-#include <glm/ext/vector_double2.hpp>
-#include <glm/geometric.hpp>
+#include "refine/job.h"
 
 namespace greville::fast {
-
-inline constexpr double unit_round_off = 0x1p-24;
 
 /// A strand is cut smaller while its rounding takes more of the tolerance than this.
 inline constexpr double max_rounding_share = 0.25;
@@ -25,11 +22,6 @@ inline constexpr double max_rounding_share = 0.25;
   // The bound rests on one sample and, twice, on the vertices. A knot moves by half a round-off.
   return static_cast<float>(unit_round_off *
                             ((in_a_sample + 2 * in_a_vertex) * (rational ? 2 : 1) + in_the_check + speed / 2));
-}
-
-/// Rounding a strand's centre, and adding it to a vertex, anywhere in a guard band with these half sides.
-[[nodiscard]] inline double output_rounding_px(glm::dvec2 guard) {
-  return 2 * unit_round_off * glm::length(guard);
 }
 
 }  // namespace greville::fast

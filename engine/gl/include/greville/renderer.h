@@ -29,6 +29,8 @@ struct Style {
   bool vertices = false;
   /// The curves' own knots, and the inserted ones if the frame has details.
   bool knots = false;
+  /// Colours each segment by the errors that are uploaded with it.
+  bool errors = false;
   /// Framebuffer pixels for each pixel of a marker: the window's content scale.
   double marker_scale = 1;
 
@@ -62,8 +64,10 @@ class Renderer {
 
   /// Streams the frame's polylines, in place of whatever was uploaded before.
   void upload(const Frame& frame, const Style& style = {});
-  /// The same, with the overlays that the style asks for.
-  void upload(const Frame& frame, const Style& style, const Scene& scene, const View& view);
+  /// The same, with the overlays that the style asks for. `errors` has, for each vertex, the error of the segment that
+  /// starts there, as a share of the tolerance: blue at 0, amber at 1, and red above.
+  void upload(const Frame& frame, const Style& style, const Scene& scene, const View& view,
+              std::span<const float> errors = {});
   /// Draws what was uploaded, so that the view fills the viewport: one draw call, and one or two for each overlay.
   void draw(const View& view);
   /// Uploads and draws.

@@ -31,13 +31,18 @@ struct LoadReport {
 [[nodiscard]] Scene load(const std::filesystem::path& path);
 [[nodiscard]] Scene load(const std::filesystem::path& path, LoadReport& report);
 
+/// Reads what `save_settings` wrote, in this release or an earlier one. Throws `FileError`.
+[[nodiscard]] Settings load_settings(const std::filesystem::path& path);
+
 // Each of these writes its file whole, or throws `FileError` and leaves what was there.
 
 /// The splines, as geomdl JSON.
 void save_json(const std::filesystem::path& path, const Scene& scene);
+/// The tolerance, the method and the methods' options, as JSON with a version.
+void save_settings(const std::filesystem::path& path, const Settings& settings);
 /// The polylines in model coordinates. The frame must have details.
 void save_obj(const std::filesystem::path& path, const Frame& frame);
-/// The polylines as seen on screen, in colours that show on white.
+/// The polylines as seen on screen, in colours that show on white. Rounded corners are arcs if the frame has details.
 void save_svg(const std::filesystem::path& path, const Frame& frame, const View& view, double line_width_px);
 /// Three bytes a pixel, with the top row first.
 void save_png(const std::filesystem::path& path, glm::ivec2 size, std::span<const std::uint8_t> rgb);

@@ -1,6 +1,7 @@
 // Scene + view + settings → vertices. Needs no OpenGL.
 #pragma once
 
+#include <greville/methods.h>
 #include <greville/scene.h>
 #include <greville/view.h>
 
@@ -10,9 +11,12 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace greville {
+
+inline constexpr std::size_t max_vertices = 50'000'000;
 
 struct Settings {
   /// How far apart the visible curve and its polyline may be on screen. At least `least_tolerance_px`.
@@ -25,6 +29,9 @@ struct Settings {
   bool reuse = true;
   /// Whether to fill `Frame::details`, which costs many times the refinement itself.
   bool details = false;
+  Method method = Method::predict;
+  AdaptiveSettings adaptive = {};
+  ClassicSettings classic = {};
 
   bool operator==(const Settings&) const = default;
 };
@@ -42,12 +49,27 @@ struct Polyline {
   std::span<const glm::vec2> vertices;
 };
 
+/// A rounded corner: the polyline's vertices from `first` to `last` lie on a circle.
+struct Arc {
+  std::size_t first = 0;
+  std::size_t last = 0;
+  /// Positive for a turn to the left.
+  double radius_px = 0;
+};
+
 /// A polyline in the model's own terms, in double precision.
 struct Detail {
   /// One for each vertex.
   std::vector<glm::dvec3> points;
-  /// The clamped knot vector on which `points` are the curve's control points.
+  /// The clamped knot vector on which `points` are the curve's control points. Empty where they are not.
   std::vector<double> knots;
+  std::vector<Arc> arcs;
+};
+
+/// A number that belongs to a place on screen.
+struct Mark {
+  glm::vec2 position;
+  double value = 0;
 };
 
 /// Valid until its refiner's next frame.
@@ -57,12 +79,18 @@ struct Frame {
   /// One for each polyline, if the settings ask for them.
   std::vector<Detail> details;
   std::size_t vertex_count = 0;
-  /// A proved bound on this frame's error. It is within the tolerance unless the zoom has run out of the digits of a
-  /// double.
+  /// A proved bound on this frame's error, for a method that has one. Where the method holds the tolerance and the
+  /// bound is above it all the same, `notes` says why.
   std::optional<double> error_px;
   double refine_ms = 0;
   /// Whether nothing had changed, so that this is the previous frame again.
   bool reused = false;
+  /// For the user: a cap that was reached, or a method that does not apply.
+  std::vector<std::string> notes;
+  /// While an adaptive method is paused: the criterion's values at the points that they blame, and each curve's next
+  /// knot where it lies on the curve.
+  std::vector<Mark> ratings;
+  std::vector<Mark> next_knots;
 };
 
 /// Refines one scene, frame after frame. Use it from one thread at a time.
@@ -73,7 +101,8 @@ class Refiner {
   Refiner& operator=(Refiner&& other) noexcept;
   ~Refiner();
 
-  /// Throws `std::invalid_argument` for a view or settings that cannot be used.
+  /// Throws `std::invalid_argument` for a view or settings that cannot be used, and `std::length_error` where a
+  /// method other than `predict` would pass `max_vertices`.
   const Frame& refine(const View& view, const Settings& settings = {});
 
   [[nodiscard]] const Scene& scene() const;
@@ -84,7 +113,7 @@ class Refiner {
 };
 
 /// The scene with the frame's knots inserted: the same shapes, whose control points are the vertices drawn.
-/// What is off screen stays unrefined. Throws `std::invalid_argument` if the frame has no details.
+/// What is off screen stays unrefined. Throws `std::invalid_argument` unless the frame's details have knots.
 [[nodiscard]] Scene refined_scene(const Scene& scene, const Frame& frame);
 
 }  // namespace greville

@@ -1,0 +1,35 @@
+// What the viewer says about its scene, and about the last thing that it saved or failed to do.
+#pragma once
+
+#include <greville/io.h>
+
+#include <functional>
+#include <string>
+
+namespace greville::app {
+
+class Notice {
+ public:
+  /// With no files, of the built-in scene.
+  void describe(std::span<const std::filesystem::path> files, const Scene& scene, const LoadReport& report);
+  [[nodiscard]] const std::string& scene_name() const { return name_; }
+
+  /// A failure becomes the notice, and the viewer goes on as it was. Returns whether the work was done.
+  bool attempt(const std::function<void()>& work);
+  /// Attempts to write the first of greville-1.ENDING, greville-2.ENDING, ... that the working folder does not have.
+  void save(std::string_view ending, const std::function<void(const std::filesystem::path&)>& write);
+
+  /// In the current Dear ImGui window.
+  void show_scene() const;
+  /// Over the foot of the picture, from this x on, until it is closed.
+  void show_message(float left);
+
+ private:
+  std::string name_;
+  std::string caption_;
+  std::string warning_;
+  std::string message_;
+  bool failed_ = false;
+};
+
+}  // namespace greville::app

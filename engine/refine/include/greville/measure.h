@@ -1,0 +1,42 @@
+// Errors as measured, not as bounded: for the methods that have no bound, and for comparing those that have.
+#pragma once
+
+#include <greville/refiner.h>
+
+#include <vector>
+
+namespace greville {
+
+/// Between a curve f and its control polygon Γ at the same parameter, in model units (Dahl 2019, §2.2.2).
+struct PolygonErrors {
+  /// The root of the mean of |f - Γ|².
+  double l2 = 0;
+  /// The largest |f - Γ|, over 16 steps of each edge.
+  double l_infinity = 0;
+  /// The largest |f - Γ| at a control point.
+  double control_polygon = 0;
+};
+
+/// An unclamped curve is clamped first.
+[[nodiscard]] PolygonErrors polygon_errors(const Curve& curve);
+
+/// Between a frame's polylines and their curves, in pixels, both ways, inside the image.
+struct Distances {
+  double worst_px = 0;
+  /// For each vertex of the frame, in order, of the segment that starts there.
+  std::vector<float> segments_px;
+};
+
+/// Measures frames against a far finer refinement of the same scene, which it keeps while the view stays.
+class Gauge {
+ public:
+  explicit Gauge(Scene scene) : reference_(std::move(scene)) {}
+
+  /// The result is good to about `accuracy_px`, or to `least_tolerance_px` if that is more.
+  [[nodiscard]] Distances measure(const Frame& frame, const View& view, double accuracy_px);
+
+ private:
+  Refiner reference_;
+};
+
+}  // namespace greville

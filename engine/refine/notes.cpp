@@ -1,0 +1,40 @@
+#include "refine/notes.h"
+
+#include <fmt/core.h>
+
+#include "refine/adaptive/plan.h"
+#include "refine/method_traits.h"
+
+namespace greville {
+
+std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& settings,
+                                     std::optional<double> error_px) {
+  std::vector<std::string> notes;
+  const auto curves = [&](Note note) -> std::optional<std::string> {
+    const std::size_t count = counts[static_cast<std::size_t>(note)];
+    if (count == 0) return std::nullopt;
+    return fmt::format("{} curve{}", count, count == 1 ? "" : "s");
+  };
+  if (const auto capped = curves(Note::capped)) {
+    notes.push_back(fmt::format("{} reached the cap of {} knots", *capped, adaptive::Plan{settings}.max_knots));
+  }
+  if (const auto others = curves(Note::not_chaikin_limit)) {
+    notes.push_back(
+        fmt::format("chaikin does not converge to {}: its limit is the spline only at degree 2, with even, "
+                    "unclamped knots, equal weights and a cutting ratio of 0.25",
+                    *others));
+  }
+  if (const auto others = curves(Note::not_lane_riesenfeld)) {
+    notes.push_back(
+        fmt::format("lane-riesenfeld does not apply to {}, left unrefined: it needs even, unclamped knots or "
+                    "Bézier segments",
+                    *others));
+  }
+  if (notes.empty() && error_px > settings.tolerance_px && holds_tolerance(settings)) {
+    notes.push_back(
+        fmt::format("proved only within {:.3g} px: the view needs more digits than a double has", *error_px));
+  }
+  return notes;
+}
+
+}  // namespace greville

@@ -1,0 +1,18 @@
+// What a frame tells its user beside its vertices.
+#pragma once
+
+#include <greville/refiner.h>
+
+#include <array>
+
+namespace greville {
+
+enum class Note : std::uint8_t { capped, not_chaikin_limit, not_lane_riesenfeld, count };
+
+/// How many curves each note is about.
+using NoteCounts = std::array<std::size_t, static_cast<std::size_t>(Note::count)>;
+
+[[nodiscard]] std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& settings,
+                                                   std::optional<double> error_px);
+
+}  // namespace greville

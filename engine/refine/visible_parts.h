@@ -1,0 +1,40 @@
+// A curve as the smooth pieces that a view sees of it, for the methods that work in double precision.
+#pragma once
+
+#include <limits>
+#include <vector>
+
+#include "refine/cutter.h"
+#include "refine/job.h"
+#include "refine/output.h"
+#include "spline/knots.h"
+
+namespace greville {
+
+struct VisibleParts {
+  std::vector<Source> sources;
+  /// On screen, clamped, and without corners unless their degree is 1.
+  std::vector<Piece> pieces;
+  /// What a bound on the pieces leaves out.
+  double rounding_px = 0;
+};
+
+/// A part that is lost for want of digits raises the output's error to infinity.
+[[nodiscard]] inline VisibleParts visible_parts(const Job& job, std::uint32_t index, Output& output) {
+  const Curve& curve = job.scene.curves[index].curve;
+  VisibleParts parts;
+  Cutter cutter;
+  for (const Interval range : ranges_between(curve, std::max(curve.degree(), 2))) {
+    const auto take = [&](const ScreenPiece& screen) {
+      const Interval domain = screen.piece.domain();
+      parts.sources.push_back({index, domain, multiplicity(curve.knots(), domain.start) <= curve.degree()});
+      parts.pieces.push_back(screen.piece);
+      parts.rounding_px = std::max(parts.rounding_px, screen.round_off_px + job.output_rounding_px());
+      return true;
+    };
+    if (!cutter.cut(curve, range, job.frustum, take)) output.raise_error(std::numeric_limits<double>::infinity());
+  }
+  return parts;
+}
+
+}  // namespace greville

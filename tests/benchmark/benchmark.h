@@ -1,0 +1,41 @@
+// The parts of the benchmark. Each prints one table, in Markdown.
+#pragma once
+
+#include <greville/refiner.h>
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <string>
+
+namespace greville::benchmark {
+
+struct NamedScene {
+  std::string name;
+  Scene scene;
+};
+
+/// Their units are the pixels of `screen`.
+std::vector<NamedScene> standard_scenes();
+Scene wandering_curves(int count, int degree, int points, double step_px, bool rational = false);
+
+inline View screen() {
+  return View::window({1920, 1080}, {0, 0}, {1920, 1080});
+}
+
+void race_peers(const std::vector<NamedScene>& scenes);
+void time_growth();
+void find_break_even();
+
+/// The best of at least three passes, and of as many as fit in `for_ms`.
+inline double best_ms(const std::function<void()>& pass, double for_ms = 300) {
+  std::vector<double> times;
+  for (double total = 0; times.size() < 3 || total < for_ms; total += times.back()) {
+    const auto start = std::chrono::steady_clock::now();
+    pass();
+    times.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+  }
+  return *std::min_element(times.begin(), times.end());
+}
+
+}  // namespace greville::benchmark

@@ -1,0 +1,55 @@
+// The real viewer on an X server of its own, driven by xdotool and watched through --stats.
+#pragma once
+
+#include <functional>
+#include <nlohmann/json.hpp>
+
+#include "support/folder.h"
+
+namespace greville::test {
+
+/// A shell command in the background. It is ended, if it has not ended by itself, when this goes.
+class Process {
+ public:
+  explicit Process(const std::string& command);
+  Process(const Process&) = delete;
+  Process& operator=(const Process&) = delete;
+  ~Process();
+
+  /// Its exit code, or -1 if it crashed or did not end in time.
+  int wait();
+
+ private:
+  int id_;
+};
+
+class LiveWindow {
+ public:
+  /// Returns once the first frame is drawn. `resources` are X resources for the viewer, such as Xft.dpi.
+  LiveWindow(const Folder& folder, const std::string& arguments, const std::string& resources = "");
+
+  /// xdotool's commands.
+  void send(const std::string& commands);
+  /// The pointer rests and the button is held for some frames each, as a hand would.
+  void click(int x, int y);
+
+  /// The latest frame's stats, once they meet the condition. Throws if they do not within half a minute.
+  nlohmann::json await(const std::function<bool(const nlohmann::json&)>& condition);
+  /// The vertex count, once it is other than this.
+  int await_other_than(int vertices);
+  [[nodiscard]] int vertices() const { return latest().value("vertices", -1); }
+
+  /// By Ctrl+Q. The code is 1 after any OpenGL error.
+  Outcome quit();
+
+ private:
+  [[nodiscard]] nlohmann::json latest() const;
+  void send_and_settle(const std::string& commands);
+
+  const Folder& folder_;
+  Process server_;
+  std::string display_;
+  std::unique_ptr<Process> viewer_;
+};
+
+}  // namespace greville::test
