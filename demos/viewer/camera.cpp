@@ -22,6 +22,12 @@ double Camera::magnification() const {
   return view_.pixels_per_unit / view_.fitted(box_).pixels_per_unit;
 }
 
+void Camera::resize(glm::ivec2 size) {
+  const bool refits = size != view_.size && view_ == view_.fitted(box_);
+  view_.size = size;
+  if (refits) fit();
+}
+
 void Camera::pan(glm::dvec2 step) {
   view_.target = view_.unproject(-step);
 }

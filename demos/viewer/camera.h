@@ -17,8 +17,8 @@ class Camera {
   /// The scale, over that at which the scene fits.
   [[nodiscard]] double magnification() const;
 
-  /// Keeps the scale, and the field of view.
-  void resize(glm::ivec2 size) { view_.size = size; }
+  /// A view that fitted the scene fits it again. Any other keeps its scale.
+  void resize(glm::ivec2 size);
   void fit() { view_ = view_.fitted(box_); }
   void pan(glm::dvec2 step);
   void orbit(glm::dvec2 step);

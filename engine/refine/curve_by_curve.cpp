@@ -5,7 +5,6 @@
 #include <atomic>
 #include <stdexcept>
 
-#include "refine/adaptive/adaptive.h"
 #include "refine/classic/classic.h"
 
 namespace greville {
@@ -29,15 +28,17 @@ CurveByCurve::CurveByCurve(const Scene& scene) {
 
 std::span<Output> CurveByCurve::refine(const Job& job, Workers& workers) {
   outputs_.resize(ends_.size());
+  workspaces_.resize(workers.count());
   const std::optional<adaptive::Plan> plan =
       is_adaptive(job.settings.method) ? std::optional<adaptive::Plan>{job.settings} : std::nullopt;
   std::atomic<std::size_t> total = 0;
-  workers.run(ends_.size(), [&](std::size_t task, int /*worker*/) {
+  workers.run(ends_.size(), [&](std::size_t task, int worker) {
     Output& output = outputs_[task];
     output.clear();
     for (std::uint32_t index = task == 0 ? 0 : ends_[task - 1]; index < ends_[task]; ++index) {
       const std::size_t before = output.vertex_count();
-      plan ? adaptive::refine(job, *plan, index, workers, output) : classic::refine(job, index, output);
+      plan ? adaptive::refine(job, *plan, index, workers, workspaces_[worker], output)
+           : classic::refine(job, index, output);
       check_vertex_count(static_cast<double>(total += output.vertex_count() - before));
     }
   });

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "refine/adaptive/adaptive.h"
 #include "refine/job.h"
 #include "refine/output.h"
 #include "refine/workers.h"
@@ -20,6 +21,7 @@ class CurveByCurve {
   /// Where each task's curves end.
   std::vector<std::uint32_t> ends_;
   std::vector<Output> outputs_;
+  std::vector<adaptive::Workspace> workspaces_;
 };
 
 /// Throws `std::length_error` above `max_vertices`.

@@ -24,16 +24,20 @@ class Workers {
 
   [[nodiscard]] int count() const { return count_; }
 
-  /// Calls `work(task, worker)` for each task below `tasks`. No two calls at a time have the same `worker`.
+  /// Calls `work(task, worker)` for each task below `tasks`. No two of these at a time have the same `worker`.
+  /// The work may itself call `run`.
   template <class Work>
   void run(std::size_t tasks, const Work& work) {
     if (!arena_ || tasks < 2) {
       for (std::size_t task = 0; task < tasks; ++task) work(task, 0);
       return;
     }
+    // Isolated, or a thread that waits here inside a task would start another on the same `worker`.
     arena_->execute([&] {
-      tbb::parallel_for(std::size_t{0}, tasks,
-                        [&](std::size_t task) { work(task, tbb::this_task_arena::current_thread_index()); });
+      tbb::this_task_arena::isolate([&] {
+        tbb::parallel_for(std::size_t{0}, tasks,
+                          [&](std::size_t task) { work(task, tbb::this_task_arena::current_thread_index()); });
+      });
     });
   }
 

@@ -48,20 +48,23 @@ void sample_leanly(const Curve& curve, std::vector<glm::dvec2>& samples) {
 }  // namespace
 
 void time_growth() {
+  constexpr std::array sizes{1000, 10'000, 100'000};
   fmt::print("\n| one cubic, `base-line` | 1,000 knots | 10,000 | 100,000 |\n| --- | --: | --: | --: |\n");
-  Refiner refiner{wandering_curves(1, 3, 20, 120)};
   for (const auto& [name, rounds_from] :
-       {std::pair{"one at a time", 1'000'000'000},
-        {"in rounds from 4,096 vertices, the default", AdaptiveSettings{}.rounds_from}}) {
-    fmt::print("| {} |", name);
-    double before = 0;
-    for (const int knots : {1000, 10'000, 100'000}) {
-      const Settings settings = inserting(Method::base_line, knots, rounds_from);
-      const double ms = best_ms([&] { refiner.refine(screen(), settings); });
-      fmt::print(" {:.2f} ms{} |", ms, before > 0 ? fmt::format(", × {:.1f}", ms / before) : "");
-      before = ms;
+       {std::pair{"one at a time", 1'000'000'000}, {"in rounds, the default", AdaptiveSettings{}.rounds_from}}) {
+    // Each size does the same work, on as many different curves as that takes: on one small curve, again and again,
+    // the processor learns its branches by heart. They take turns, so that a busy spell slows them alike.
+    std::array<double, sizes.size()> ms{1e9, 1e9, 1e9};
+    for (int turn = 0; turn < 3; ++turn) {
+      for (std::size_t i = 0; i < sizes.size(); ++i) {
+        const int curves = sizes.back() / sizes[i];
+        Refiner refiner{wandering_curves(curves, 3, 20, 120)};
+        const Settings settings = inserting(Method::base_line, sizes[i], rounds_from);
+        ms[i] = std::min(ms[i], best_ms([&] { refiner.refine(screen(), settings); }) / curves);
+      }
     }
-    fmt::print("\n");
+    fmt::print("| {} | {:.2f} ms | {:.1f} ms, × {:.1f} | {:.0f} ms, × {:.1f} |\n", name, ms[0], ms[1], ms[1] / ms[0],
+               ms[2], ms[2] / ms[1]);
   }
 }
 

@@ -26,8 +26,7 @@ Piece with_uniform_knots(const Piece& piece, Interval domain, int count) {
   return refined;
 }
 
-double largest_bound(const Piece& refined, const Sampler& sampler, bool rounded) {
-  EdgeBounds bounds;
+double largest_bound(const Piece& refined, const Sampler& sampler, bool rounded, EdgeBounds& bounds) {
   bounds.prepare(whole_polygon(refined));
   double largest = 0;
   for (int edge = 0; edge + 1 < static_cast<int>(refined.points.size()); ++edge) {
@@ -48,9 +47,9 @@ Detail model_detail(const Curve& curve, const Piece& refined) {
   return detail_of(model);
 }
 
-void add_polygon(const Job& job, const Source& source, const Piece& refined, Output& output) {
-  std::vector<glm::dvec2> polygon;
-  polygon.reserve(refined.points.size());
+void add_polygon(const Job& job, const Source& source, const Piece& refined, std::vector<glm::dvec2>& polygon,
+                 Output& output) {
+  polygon.clear();
   for (const WeightedPoint& point : refined.points) polygon.emplace_back(point.position);
   Detail detail = job.settings.details ? model_detail(job.scene.curves[source.curve].curve, refined) : Detail{};
   // The corners of a spline of degree 1 are its own.
@@ -62,23 +61,27 @@ void add_polygon(const Job& job, const Source& source, const Piece& refined, Out
 
 }  // namespace
 
-void refine(const Job& job, const Plan& plan, std::uint32_t index, Workers& workers, Output& output) {
+void refine(const Job& job, const Plan& plan, std::uint32_t index, Workers& workers, Workspace& workspace,
+            Output& output) {
   const Curve& curve = job.scene.curves[index].curve;
   VisibleParts parts = visible_parts(job, index, output);
-  double bound = 0;
-  if (curve.degree() > 1 && !parts.pieces.empty()) {
-    const std::vector<Sampler> samplers(parts.pieces.begin(), parts.pieces.end());
-    for (Piece& piece : parts.pieces) piece = with_uniform_knots(piece, curve.domain(), plan.options.uniform_first);
-    Refinement refinement{parts.pieces, samplers, plan, job.limit_px(parts.rounding_px), workers};
-    refinement.run(output);
-    for (std::size_t i = 0; i < parts.pieces.size(); ++i) {
-      parts.pieces[i] = refinement.chain().piece(i);
-      // Taken afresh over the result, so that it holds whatever the three pieces did.
-      bound = std::max(bound, largest_bound(parts.pieces[i], samplers[i], plan.options.rounded));
-    }
+  output.raise_error(parts.rounding_px);
+  if (curve.degree() == 1 || parts.pieces.empty()) {
+    for (std::size_t i = 0; i < parts.pieces.size(); ++i)
+      add_polygon(job, parts.sources[i], parts.pieces[i], workspace.polygon, output);
+    return;
   }
-  output.raise_error(bound + parts.rounding_px);
-  for (std::size_t i = 0; i < parts.pieces.size(); ++i) add_polygon(job, parts.sources[i], parts.pieces[i], output);
+  const std::vector<Sampler> samplers(parts.pieces.begin(), parts.pieces.end());
+  for (Piece& piece : parts.pieces) piece = with_uniform_knots(piece, curve.domain(), plan.options.uniform_first);
+  workspace.chain.assign(parts.pieces);
+  Refinement{workspace.chain, workspace.queue, samplers, plan, job.limit_px(parts.rounding_px), workers}.run(output);
+  for (std::size_t i = 0; i < parts.pieces.size(); ++i) {
+    workspace.chain.copy_out(i, workspace.refined);
+    // Taken afresh over the result, so that it holds whatever the three pieces did.
+    output.raise_error(largest_bound(workspace.refined, samplers[i], plan.options.rounded, workspace.bounds) +
+                       parts.rounding_px);
+    add_polygon(job, parts.sources[i], workspace.refined, workspace.polygon, output);
+  }
 }
 
 }  // namespace greville::adaptive

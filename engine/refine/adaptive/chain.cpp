@@ -1,12 +1,16 @@
 #include "refine/adaptive/chain.h"
 
+#include <hwy/cache_control.h>
+
 #include <algorithm>
 #include <glm/geometric.hpp>
-#include <limits>
 
 namespace greville::adaptive {
 
-Chain::Chain(std::span<const Piece> pieces) : degree_(pieces.front().degree) {
+void Chain::assign(std::span<const Piece> pieces) {
+  degree_ = pieces.front().degree;
+  links_.clear();
+  heads_.clear();
   for (const Piece& piece : pieces) {
     const int polygon = static_cast<int>(heads_.size());
     heads_.push_back(static_cast<LinkId>(links_.size()));
@@ -18,6 +22,7 @@ Chain::Chain(std::span<const Piece> pieces) : degree_(pieces.front().degree) {
     }
     links_.back().next = no_link;
   }
+  ordered_ = links_.size();
 }
 
 void Chain::gather(LinkId anchor, int before, int after, Window& window) const {
@@ -61,12 +66,38 @@ Chain::Insertion Chain::insert(LinkId after, double knot) {
   return insertion;
 }
 
-Piece Chain::piece(std::size_t polygon) const {
-  Window whole;
-  gather(heads_[polygon], 0, std::numeric_limits<int>::max(), whole);
-  whole.knots.insert(whole.knots.begin(), double{whole.knots.front()});
-  whole.knots.push_back(whole.knots.back());
-  return {degree_, std::move(whole.knots), std::move(whole.points)};
+std::span<const LinkId> Chain::reorder() {
+  spare_links_.clear();
+  new_ids_.resize(links_.size());
+  for (LinkId& head : heads_) {
+    for (LinkId old = head; old != no_link; old = links_[old].next) {
+      const LinkId id = new_ids_[old] = static_cast<LinkId>(spare_links_.size());
+      Link& link = spare_links_.emplace_back(links_[old]);
+      if (link.previous != no_link) link.previous = id - 1;
+      if (link.next != no_link) link.next = id + 1;
+    }
+    head = new_ids_[head];
+  }
+  std::swap(links_, spare_links_);
+  ordered_ = links_.size();
+  return new_ids_;
+}
+
+void Chain::prefetch(LinkId link) const {
+  const LinkId reach = 2 * degree_ + 2;
+  const LinkId end = std::min(link + reach, static_cast<LinkId>(links_.size()));
+  for (LinkId near = std::max(0, link - reach); near < end; ++near) hwy::Prefetch(&links_[near]);
+}
+
+void Chain::copy_out(std::size_t polygon, Piece& piece) const {
+  piece.degree = degree_;
+  piece.knots.assign(1, links_[heads_[polygon]].knot);
+  piece.points.clear();
+  for (LinkId link = heads_[polygon]; link != no_link; link = links_[link].next) {
+    piece.knots.push_back(links_[link].knot);
+    if (links_[link].has_point) piece.points.push_back(links_[link].point);
+  }
+  piece.knots.push_back(piece.knots.back());
 }
 
 }  // namespace greville::adaptive

@@ -7,7 +7,7 @@
 
 namespace greville::adaptive {
 
-/// A link's index, which stays the same while others come and go around it.
+/// A link's index, which stays the same while others are inserted around it.
 using LinkId = int;
 inline constexpr LinkId no_link = -1;
 
@@ -38,7 +38,7 @@ struct Window {
 class Chain {
  public:
   /// The pieces are clamped, and of one degree.
-  explicit Chain(std::span<const Piece> pieces);
+  void assign(std::span<const Piece> pieces);
 
   [[nodiscard]] int degree() const { return degree_; }
   [[nodiscard]] const Link& operator[](LinkId link) const { return links_[link]; }
@@ -62,13 +62,32 @@ class Chain {
   /// By Böhm's rule, after the link that `find` gave. The knot lies strictly inside the domain.
   Insertion insert(LinkId after, double knot);
 
-  [[nodiscard]] Piece piece(std::size_t polygon) const;
+  /// Whether so many links have come since the last `reorder` that walking the lists has become slow.
+  [[nodiscard]] bool is_scattered() const { return links_.size() > ordered_ + ordered_ / 2 + 1024; }
+  /// Lays the links out in order again. Returns each one's new id by its old one.
+  std::span<const LinkId> reorder();
+
+  /// Fetches what are likely the link's neighbours all at once, which following their links cannot.
+  void prefetch(LinkId link) const;
+
+  void copy_out(std::size_t polygon, Piece& piece) const;
 
  private:
-  int degree_;
+  int degree_ = 0;
   std::vector<Link> links_;
   std::vector<LinkId> heads_;
+  std::size_t ordered_ = 0;
+  std::vector<Link> spare_links_;
+  std::vector<LinkId> new_ids_;
   Window scratch_;
 };
+
+/// Moves what is kept for each link to its new id.
+template <class Value>
+void renumber(std::vector<Value>& values, std::span<const LinkId> new_ids) {
+  std::vector<Value> moved(new_ids.size());
+  for (std::size_t i = 0; i < values.size(); ++i) moved[new_ids[i]] = values[i];
+  values = std::move(moved);
+}
 
 }  // namespace greville::adaptive

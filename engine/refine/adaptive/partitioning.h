@@ -20,6 +20,7 @@ class Partitioning {
 
   /// Halves the new link's local polygon if that has grown too long.
   void admit(LinkId link);
+  void renumber(std::span<const LinkId> new_ids) { adaptive::renumber(starts_, new_ids); }
 
  private:
   void divide(const Window& polygon);

@@ -21,53 +21,30 @@ class Queue {
     }
   };
 
-  [[nodiscard]] bool empty() const { return heap_.empty(); }
-  [[nodiscard]] std::size_t size() const { return heap_.size(); }
-  [[nodiscard]] const Entry& top() const { return heap_.front(); }
-  [[nodiscard]] std::span<const Entry> entries() const { return heap_; }
+  [[nodiscard]] bool empty() const { return entries_.empty(); }
+  [[nodiscard]] std::span<const Entry> entries() const { return entries_; }
+  [[nodiscard]] const Entry& top() const;
 
+  /// About the first tenth in line, by their links. Selecting that many is cheaper than keeping a heap for them, so
+  /// from the first call on the entries are in no order, and `top` looks at them all.
+  void worst_tenth(std::vector<Entry>& worst);
+
+  void clear();
   /// Adds the link's entry, or replaces it.
-  void set(const Entry& entry) {
-    if (places_.size() <= static_cast<std::size_t>(entry.link)) places_.resize(2 * entry.link + 1, absent);
-    if (places_[entry.link] == absent) {
-      places_[entry.link] = static_cast<int>(heap_.size());
-      heap_.push_back(entry);
-    }
-    settle(places_[entry.link], entry);
-  }
-
-  void remove(LinkId link) {
-    if (places_.size() <= static_cast<std::size_t>(link) || places_[link] == absent) return;
-    const int place = places_[link];
-    const Entry last = heap_.back();
-    heap_.pop_back();
-    places_[link] = absent;
-    if (last.link != link) settle(place, last);
-  }
+  void set(const Entry& entry);
+  void remove(LinkId link);
+  void renumber(std::span<const LinkId> new_ids);
 
  private:
   static constexpr int absent = -1;
 
-  void put(int place, const Entry& entry) {
-    heap_[place] = entry;
-    places_[entry.link] = place;
-  }
+  void put(int place, const Entry& entry);
+  /// Puts the entry in the hole at `place`, or in a heap as far above or below it as belongs.
+  void settle(int place, const Entry& entry);
 
-  /// Puts the entry in the hole at `place`, or as far above or below it as belongs.
-  void settle(int place, const Entry& entry) {
-    for (; place > 0 && entry.precedes(heap_[(place - 1) / 2]); place = (place - 1) / 2)
-      put(place, heap_[(place - 1) / 2]);
-    const int size = static_cast<int>(heap_.size());
-    for (int child = 2 * place + 1; child < size; child = 2 * place + 1) {
-      if (child + 1 < size && heap_[child + 1].precedes(heap_[child])) ++child;
-      if (!heap_[child].precedes(entry)) break;
-      put(place, heap_[child]);
-      place = child;
-    }
-    put(place, entry);
-  }
-
-  std::vector<Entry> heap_;
+  std::vector<Entry> entries_;
+  bool is_heap_ = true;
+  /// For each link.
   std::vector<int> places_;
 };
 

@@ -10,15 +10,17 @@ constexpr std::size_t neighborhoods_in_a_task = 32;
 
 }  // namespace
 
-Ranking::Ranking(const Chain& chain, std::span<const Sampler> samplers, const Plan& plan, const Phase& phase,
-                 double limit_px, Workers& workers)
+Ranking::Ranking(const Chain& chain, Queue& queue, std::span<const Sampler> samplers, const Plan& plan,
+                 const Phase& phase, double limit_px, Workers& workers)
     : chain_(chain),
       samplers_(samplers),
       plan_(plan),
       criterion_(*phase.criterion),
       limit_px_(limit_px),
       workers_(workers),
-      partitioning_(chain, phase) {
+      partitioning_(chain, phase),
+      queue_(queue) {
+  queue_.clear();
   constexpr int stride = 64;
   std::vector<Neighborhood> everything;
   for (const LinkId head : chain.heads()) {
@@ -63,6 +65,12 @@ void Ranking::refresh(std::span<const Neighborhood> stale) {
     task.in_line.clear();
     task.finished.clear();
   }
+}
+
+void Ranking::renumber(std::span<const LinkId> new_ids) {
+  partitioning_.renumber(new_ids);
+  queue_.renumber(new_ids);
+  adaptive::renumber(bounds_, new_ids);
 }
 
 void Ranking::find_bounds(const Neighborhood& stale, Task& task) const {

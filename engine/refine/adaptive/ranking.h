@@ -16,11 +16,10 @@ struct Neighborhood {
 
 class Ranking {
  public:
-  /// Ranks the whole chain. With a bound, only local polygons with an edge above `limit_px` are in line.
-  Ranking(const Chain& chain, std::span<const Sampler> samplers, const Plan& plan, const Phase& phase, double limit_px,
-          Workers& workers);
+  /// Ranks the whole chain, in the queue. With a bound, only local polygons with an edge above `limit_px` are in line.
+  Ranking(const Chain& chain, Queue& queue, std::span<const Sampler> samplers, const Plan& plan, const Phase& phase,
+          double limit_px, Workers& workers);
 
-  [[nodiscard]] Queue& queue() { return queue_; }
   [[nodiscard]] Partitioning& partitioning() { return partitioning_; }
   /// Of the edge that starts at the link.
   [[nodiscard]] double bound(LinkId link) const { return bounds_[link]; }
@@ -30,6 +29,9 @@ class Ranking {
 
   /// Takes in that the edges which start in these neighbourhoods have changed. Threads share many neighbourhoods.
   void refresh(std::span<const Neighborhood> stale);
+
+  /// Follows `Chain::reorder`.
+  void renumber(std::span<const LinkId> new_ids);
 
  private:
   /// What one thread works with, and what it found. Findings are applied in order afterwards.
@@ -53,7 +55,7 @@ class Ranking {
   double limit_px_;
   Workers& workers_;
   Partitioning partitioning_;
-  Queue queue_;
+  Queue& queue_;
   std::vector<double> bounds_;
   std::vector<Task> tasks_{1};
 };

@@ -6,13 +6,13 @@
 
 namespace greville::adaptive {
 
-Refinement::Refinement(std::span<const Piece> pieces, std::span<const Sampler> samplers, const Plan& plan,
-                       double limit_px, Workers& workers)
-    : chain_(pieces), samplers_(samplers), plan_(plan), limit_px_(limit_px), workers_(workers) {}
+Refinement::Refinement(Chain& chain, Queue& queue, std::span<const Sampler> samplers, const Plan& plan, double limit_px,
+                       Workers& workers)
+    : chain_(chain), queue_(queue), samplers_(samplers), plan_(plan), limit_px_(limit_px), workers_(workers) {}
 
 void Refinement::run(Output& output) {
   for (const Phase& phase : plan_.phases) {
-    Ranking ranking{chain_, samplers_, plan_, phase, limit_px_, workers_};
+    Ranking ranking{chain_, queue_, samplers_, plan_, phase, limit_px_, workers_};
     const End end = run_phase(phase, ranking);
     if (end == End::capped) return output.note(Note::capped);
     if (end == End::paused) return mark(ranking, output);
@@ -21,40 +21,39 @@ void Refinement::run(Output& output) {
 }
 
 Refinement::End Refinement::run_phase(const Phase& phase, Ranking& ranking) {
-  while (!ranking.queue().empty() && inserted_ < phase.until) {
-    const Progress progress{inserted_, chain_.point_count(), ranking.queue().top().rating, movement_px_};
+  while (!queue_.empty() && inserted_ < phase.until) {
+    const Progress progress{inserted_, chain_.point_count(), queue_.top().rating, movement_px_};
     const bool checks = progress.vertex_count >= plan_.check_from && steps_ % plan_.check_every == 0;
     if (checks && phase.stopping->done(progress)) break;
     if (inserted_ >= plan_.max_knots) return End::capped;
     if (plan_.options.pause_after && steps_ >= static_cast<std::size_t>(*plan_.options.pause_after)) return End::paused;
     ++steps_;
-    const bool is_round = progress.vertex_count >= static_cast<std::size_t>(plan_.options.rounds_from);
-    take(phase, ranking, is_round ? std::max<std::size_t>(1, ranking.queue().size() / 10) : 1);
+    if (progress.vertex_count >= static_cast<std::size_t>(plan_.options.rounds_from)) {
+      queue_.worst_tenth(taken_);
+    } else {
+      taken_.assign(1, queue_.top());
+    }
+    choose_for_taken(phase, ranking, checks);
     insert(ranking);
+    if (chain_.is_scattered()) ranking.renumber(chain_.reorder());
   }
   return End::done;
 }
 
-void Refinement::take(const Phase& phase, Ranking& ranking, std::size_t count) {
-  Queue& queue = ranking.queue();
+void Refinement::choose_for_taken(const Phase& phase, Ranking& ranking, bool checks) {
   pending_.clear();
-  deferred_.clear();
-  for (std::size_t taken = 0; taken < count; ++taken) {
-    const Queue::Entry entry = queue.top();
-    // The tail of a tenth may be good enough already.
-    if (taken > 0 &&
-        phase.stopping->done({inserted_, chain_.point_count(), entry.rating, std::numeric_limits<double>::infinity()}))
-      break;
-    // If it gets no knot, it stays out of line until something near it changes.
-    queue.remove(entry.link);
-    if (count > 1 && !claim(entry.link, ranking.partitioning().most_edges())) {
-      deferred_.push_back(entry);
+  const bool is_round = taken_.size() > 1;
+  for (const Queue::Entry& entry : taken_) {
+    // Some of a tenth may be good enough already.
+    if (is_round && checks && phase.stopping->done({inserted_, chain_.point_count(), entry.rating, movement_px_}))
       continue;
-    }
+    chain_.prefetch(entry.link);
+    if (is_round && !claim(entry.link, ranking.partitioning().most_edges())) continue;
+    // If it gets no knot, it stays out of line until something near it changes.
+    queue_.remove(entry.link);
     choose(ranking, entry.link);
     for (const double knot : knots_) pending_.push_back({entry.link, knot});
   }
-  for (const Queue::Entry& entry : deferred_) queue.set(entry);
 }
 
 void Refinement::insert(Ranking& ranking) {
@@ -97,12 +96,12 @@ bool Refinement::claim(LinkId link, int edges) {
 }
 
 void Refinement::mark(Ranking& ranking, Output& output) {
-  for (const Queue::Entry& entry : ranking.queue().entries()) {
+  for (const Queue::Entry& entry : queue_.entries()) {
     const Rating rating = ranking.rate(entry.link, window_);
     const glm::dvec3 blamed = (window_.points[rating.first].position + window_.points[rating.last].position) / 2.0;
     output.mark_rating({glm::vec2{blamed}, rating.value});
   }
-  const LinkId next = ranking.queue().top().link;
+  const LinkId next = queue_.top().link;
   choose(ranking, next);
   for (const double proposed : knots_) {
     if (const std::optional<double> knot = admissible(chain_, next, proposed, plan_.options.overflow)) {

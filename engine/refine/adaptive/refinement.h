@@ -14,14 +14,12 @@ namespace greville::adaptive {
 
 class Refinement {
  public:
-  /// The pieces are on screen, of degree 2 or more, and are what the samplers have or refinements of it.
-  Refinement(std::span<const Piece> pieces, std::span<const Sampler> samplers, const Plan& plan, double limit_px,
+  /// The chain's polygons are on screen, of degree 2 or more, and are what the samplers have or refinements of it.
+  Refinement(Chain& chain, Queue& queue, std::span<const Sampler> samplers, const Plan& plan, double limit_px,
              Workers& workers);
 
   /// Notes a cap, and marks the ratings at a pause, in the output.
   void run(Output& output);
-
-  [[nodiscard]] const Chain& chain() const { return chain_; }
 
  private:
   enum class End : std::uint8_t { done, capped, paused };
@@ -33,8 +31,8 @@ class Refinement {
   };
 
   [[nodiscard]] End run_phase(const Phase& phase, Ranking& ranking);
-  /// Takes up to `count` local polygons from the queue, and fills `pending_` with their knots.
-  void take(const Phase& phase, Ranking& ranking, std::size_t count);
+  /// Fills `pending_` with the knots for `taken_`.
+  void choose_for_taken(const Phase& phase, Ranking& ranking, bool checks);
   void insert(Ranking& ranking);
   /// Fills `window_` and `knots_` for the local polygon that starts at the link.
   void choose(Ranking& ranking, LinkId link);
@@ -42,7 +40,8 @@ class Refinement {
   [[nodiscard]] bool claim(LinkId link, int edges);
   void mark(Ranking& ranking, Output& output);
 
-  Chain chain_;
+  Chain& chain_;
+  Queue& queue_;
   std::span<const Sampler> samplers_;
   const Plan& plan_;
   double limit_px_;
@@ -58,7 +57,7 @@ class Refinement {
   Window window_;
   std::vector<double> knots_;
   std::vector<Pending> pending_;
-  std::vector<Queue::Entry> deferred_;
+  std::vector<Queue::Entry> taken_;
   std::vector<Neighborhood> stale_;
 };
 
