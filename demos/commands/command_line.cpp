@@ -61,20 +61,17 @@ void add_camera_options(CLI::App& command, CameraOptions& camera) {
     }
     camera.size = {n[0], n[1]};
   });
-  CLI::Option* window = add_numbers(command, "--window", "X0,Y0,X1,Y1",
-                                    "Look down the z axis at this rectangle [fit all]", [&](const Numbers& n) {
-                                      camera.window = {n[0], n[1], n[2], n[3]};
-                                    });
+  add_numbers(command, "--window", "X0,Y0,X1,Y1", "Look down the z axis at this rectangle [fit all]",
+              [&](const Numbers& n) {
+                camera.window = {n[0], n[1], n[2], n[3]};
+              });
   const auto add_point = [&](const std::string& name, const std::string& help, std::optional<glm::dvec3>& point) {
-    add_numbers(command, name, "X,Y,Z", help, [&](const Numbers& n) {
-      point.emplace(n[0], n[1], n[2]);
-    })->excludes(window);
+    add_numbers(command, name, "X,Y,Z", help, [&](const Numbers& n) { point.emplace(n[0], n[1], n[2]); });
   };
   add_point("--eye", "Look in perspective from here [fit all]", camera.eye);
   add_point("--target", "Look in perspective at this point [the centre]", camera.target);
   add_point("--up", "What is up in perspective [0,0,1]", camera.up);
-  add_number(command, "--fov", "DEG", "The vertical field of view [40]", camera.fov_degrees, 1e-9, 179.9)
-      ->excludes(window);
+  add_number(command, "--fov", "DEG", "The vertical field of view [40]", camera.fov_degrees, 1e-9, 179.9);
   add_number(command, "--spin", "DEG", "Turn about the target by this much each frame", camera.spin_degrees, -1e6, 1e6);
   add_number(command, "--zoom", "FACTOR", "Close in on the target by this much each frame", camera.zoom, 1e-30, 1e30);
 }
@@ -83,7 +80,9 @@ void add_frame_options(CLI::App& command, Options& options, GivenSettings& given
   given.add_options(command);
   command.option_defaults()->group("Refinement");
   Settings& settings = options.settings;
-  command.add_option("--polygon", "Which polygon is drawn [control]")->check(CLI::IsMember({"control"}));
+  command.add_option("--polygon", "Which polygon is drawn [control]")
+      ->type_name("NAME")
+      ->check(CLI::IsMember({"control"}).description(""));
   add_number(command, "--threads", "N", "How many threads refine [all cores]", settings.threads, 1, 4096);
   command.add_flag_callback(
       "--no-reuse", [&] { settings.reuse = false; }, "Start every frame again from the loaded splines");
@@ -121,6 +120,14 @@ CLI::Option* add_files(CLI::App& command, Options& options) {
 }
 
 void finish(Options& options) {
+  if (options.camera.window && options.camera.is_perspective())
+    throw WrongCall{"--window excludes --eye, --target, --up and --fov"};
+  for (const std::filesystem::path& file : options.files) {
+    std::error_code ignored;
+    if (std::filesystem::equivalent(file, options.stats, ignored))
+      throw WrongCall{fmt::format("--stats would overwrite the input {}", file.string())};
+  }
+  if (!options.stats.empty() && options.stats == options.output) throw WrongCall{"--stats and -o name the same file"};
   options.settings.margin_px = margin_for(options.style);
   if (const double least = least_tolerance_px(options.camera.size); options.settings.tolerance_px < least) {
     throw WrongCall{fmt::format("at this --size, --tolerance must be at least {}", least)};
@@ -175,7 +182,10 @@ int run_command_line(int argc, const char* const* argv) {
   } catch (const CLI::Success& request) {
     return program.exit(request);
   } catch (const CLI::ParseError& error) {
-    throw WrongCall{fmt::format("{} (see --help)", error.what())};
+    const bool wants_output =
+        program.get_subcommands().empty() && std::string_view{error.what()}.find(" -o") != std::string_view::npos;
+    throw WrongCall{
+        fmt::format("{} ({})", error.what(), wants_output ? "render and refine write files" : "see --help")};
   }
   given.apply(options.settings);
   options.has_method = given.has("method");

@@ -13,6 +13,7 @@ void run_frames(const Options& options, Scene scene,
   Refiner refiner{std::move(scene)};
   Stats stats{options.stats, false};
   const int count = options.frames.value_or(1);
+  if (count == 1 && options.camera.moves()) warn("--spin and --zoom act from frame 1 on: give --frames too");
   bool warned = false;
   for (int number = 0; number < count; ++number) {
     const View view = view_of_frame(options.camera, first, number);
@@ -24,6 +25,7 @@ void run_frames(const Options& options, Scene scene,
     const FrameStats figures = stats_of(frame);
     const std::string output =
         numbered_output(options.output, number).value_or(number + 1 == count ? options.output : "");
+    if (number + 1 == count && frame.vertex_count == 0) warn("nothing is in view");
     stats.add(number, figures, finish({refiner, frame, view, output}));
   }
   stats.finish();

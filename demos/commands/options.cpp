@@ -30,7 +30,7 @@ View first_view(const CameraOptions& camera, glm::ivec2 size, const Scene& scene
   try {
     if (const auto& window = camera.window)
       return View::window(size, {(*window)[0], (*window)[1]}, {(*window)[2], (*window)[3]});
-    if (camera.eye || camera.target || camera.up || camera.fov_degrees) return perspective_view(camera, size, scene);
+    if (camera.is_perspective()) return perspective_view(camera, size, scene);
     return View::fit(size, bounds(scene));
   } catch (const std::invalid_argument& error) {
     throw WrongCall{error.what()};

@@ -21,6 +21,9 @@ struct CameraOptions {
   // Each frame.
   double spin_degrees = 0;
   double zoom = 1;
+
+  [[nodiscard]] bool is_perspective() const { return eye || target || up || fov_degrees; }
+  [[nodiscard]] bool moves() const { return spin_degrees != 0 || zoom != 1; }
 };
 
 struct Options {

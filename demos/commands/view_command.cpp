@@ -7,6 +7,10 @@
 namespace greville::app {
 
 void view_command(const Options& options) {
+  if (const auto& files = options.files;
+      !files.empty() && !files.front().has_extension() && !std::filesystem::exists(files.front())) {
+    throw FileError{fmt::format("{}: there is no such file, nor such a command (see --help)", files.front().string())};
+  }
   const Display display;
   if (!display.is_open()) {
     Options picture = options;

@@ -18,7 +18,7 @@ std::string as_table(std::span<const Standing> standings, double tolerance_px) {
     const Trial& best = standing.best;
     const std::string knob = knob_of(best.settings);
     text += fmt::format(row, traits_of(best.settings.method).name, best.vertices,
-                        fmt::format("{:.3f} px", best.error_px), fmt::format("{:.2f} ms", standing.ms),
+                        fmt::format("{:.3f} px", best.error_px), fmt::format("{:.3f} ms", standing.ms),
                         standing.meets ? knob : fmt::format("none; the best is {}", knob));
     for (const std::string& note : best.notes) {
       notes += is_adaptive(best.settings.method) ? fmt::format("{}: {}\n", traits_of(best.settings.method).name, note)

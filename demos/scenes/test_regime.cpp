@@ -31,8 +31,10 @@ Curve race_track() {
 }
 
 Curve coil() {
+  constexpr int count = 48;
   std::vector<glm::dvec3> points;
-  for (int i = 0; i < 48; ++i)
+  points.reserve(count);
+  for (int i = 0; i < count; ++i)
     points.emplace_back(0.12 * i + 3 * std::cos(0.6 * i), (1 + i / 24.0) * std::sin(0.6 * i), 0);
   return {25, clamped_knots(25, points.size()), points};
 }

@@ -18,8 +18,18 @@ bool Camera::is_flat() const {
   return view_.fov_degrees == 0 && std::abs(view_.ahead().z) > 1 - 1e-9 && View::fit(view_.size, box_).fov_degrees == 0;
 }
 
-double Camera::magnification() const {
-  return view_.pixels_per_unit / view_.fitted(box_).pixels_per_unit;
+std::string Camera::description() const {
+  const auto along = [&](const glm::dvec3& axis) { return glm::dot(view_.ahead(), axis) > 1 - 1e-9; };
+  const std::string side = along({0, 0, -1})   ? "top, "
+                           : along({0, 1, 0})  ? "front, "
+                           : along({-1, 0, 0}) ? "right, "
+                                               : "";
+  return side + (view_.fov_degrees > 0 ? "perspective" : "orthographic");
+}
+
+void Camera::fit() {
+  view_ = view_.fitted(box_);
+  fitted_scale_ = view_.pixels_per_unit;
 }
 
 void Camera::resize(glm::ivec2 size) {

@@ -3,23 +3,27 @@
 
 #include <greville/view.h>
 
+#include <string>
+
 namespace greville::app {
 
 /// Positions and steps are in the view's pixels, with y up.
 class Camera {
  public:
   /// `box` holds the scene, and sets how far the camera may zoom.
-  Camera(const View& view, const Box& box) : view_(view), box_(box) {}
+  Camera(const View& view, const Box& box) : view_(view), box_(box), fitted_scale_(view.fitted(box).pixels_per_unit) {}
 
   [[nodiscard]] const View& view() const { return view_; }
   /// Whether a plain drag should pan: the scene lies in a plane, and is seen squarely.
   [[nodiscard]] bool is_flat() const;
-  /// The scale, over that at which the scene fits.
-  [[nodiscard]] double magnification() const;
+  /// The scale, over that at which the scene was last fitted.
+  [[nodiscard]] double magnification() const { return view_.pixels_per_unit / fitted_scale_; }
+  /// Such as "top, orthographic".
+  [[nodiscard]] std::string description() const;
 
   /// A view that fitted the scene fits it again. Any other keeps its scale.
   void resize(glm::ivec2 size);
-  void fit() { view_ = view_.fitted(box_); }
+  void fit();
   void pan(glm::dvec2 step);
   void orbit(glm::dvec2 step);
   void spin(double degrees) { view_ = view_.spun(degrees); }
@@ -32,6 +36,7 @@ class Camera {
  private:
   View view_;
   Box box_;
+  double fitted_scale_;
 };
 
 }  // namespace greville::app

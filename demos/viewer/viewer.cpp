@@ -28,7 +28,7 @@ class Viewer {
   }
 
   void run() {
-    const bool moves = options_.camera.spin_degrees != 0 || options_.camera.zoom != 1;
+    const bool moves = options_.camera.moves();
     for (int number = 0; !window_.is_closing() && number != options_.frames; ++number) {
       const Events events = window_.begin_frame(moves || options_.frames || panel_.is_busy());
       if (!camera_) camera_.emplace(first_view(options_.camera, pane_area(0).size, scene()), bounds(scene()));
@@ -146,6 +146,7 @@ class Viewer {
     ui::checkbox("Split in two", split_, "Two methods side by side, under one camera and one tolerance.");
     ImGui::SameLine(ImGui::GetFontSize() * 11);
     ui::checkbox("Magnifier", shows_magnifier_, "Enlarges the pixels around the pointer.");
+    ui::figure("Camera", camera_->description(), ui::palette::text, "The keys 1, 3, 7 and 5 change it.");
     ui::figure("Zoom", fmt::format("{:.3g}×", camera_->magnification()), ui::palette::text,
                "Over the scale at which the scene fits.");
     ui::text("Press H for the keys.", ui::palette::muted);

@@ -97,6 +97,7 @@ double EdgeBounds::bound(const Sampler& sampler, int edge, bool rounded) {
     if (window_.knots[i] >= std::max(first.t, last.t) || window_.knots[i + degree - 1] <= std::min(first.t, last.t))
       continue;
     const glm::dvec2 bend = in_frame(seen_from(start, bends_[i]));
+    if (!std::isfinite(bend.x + bend.y)) return std::numeric_limits<double>::infinity();
     least_bend = glm::min(least_bend, bend);
     most_bend = glm::max(most_bend, bend);
     weight_bend = std::max(weight_bend, std::abs(bends_[i].z));

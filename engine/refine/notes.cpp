@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "refine/adaptive/plan.h"
 #include "refine/method_traits.h"
 
@@ -31,8 +33,9 @@ std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& s
                     *others));
   }
   if (notes.empty() && error_px > settings.tolerance_px && holds_tolerance(settings)) {
-    notes.push_back(
-        fmt::format("proved only within {:.3g} px: the view needs more digits than a double has", *error_px));
+    const std::string outcome =
+        std::isinf(*error_px) ? "a part is missing" : fmt::format("proved only within {:.3g} px", *error_px);
+    notes.push_back(outcome + ": this zoom, or these weights or knots, need more digits than a double has");
   }
   return notes;
 }

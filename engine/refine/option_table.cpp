@@ -134,7 +134,7 @@ void add_placement_and_stopping(Table& table) {
                {"overflow", "On overflow", "What becomes of a knot whose multiplicity would pass the degree"}, adaptive,
                {"perturb", "halve", "skip"});
   table.number(&A::repeat_above,
-               {"repeat-above", "Twice above", "Insert the knot twice where the criterion is above this"}, adaptive,
+               {"repeat-above", "Double above", "Insert the knot twice where the criterion is above this"}, adaptive,
                criterion_unit, any_rating, usual_rating);
 
   table.start(Group::stopping);
@@ -148,8 +148,9 @@ void add_placement_and_stopping(Table& table) {
                by_progress, "vertices", {0, 1e6}, {1, 1000});
   table.number(&A::check_every, {"check-every", "Check every", "Consider stopping only at every so many steps"},
                by_progress, "steps", {1, 1e6}, {1, 100});
-  table.number(&A::max_knots, {"max-knots", "Cap", "Insert at most this many knots in a curve; 500 with a threshold"},
-               adaptive, "knots", {0, 8e6}, {1, 1e4});
+  table.number(&A::max_knots,
+               {"max-knots", "Most knots", "Insert at most this many knots in a curve; 500 with a threshold"}, adaptive,
+               "knots", {0, 8e6}, {1, 1e4});
 }
 
 void add_polygon_and_switching(Table& table) {

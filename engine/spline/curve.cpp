@@ -40,6 +40,9 @@ void check_knots(int degree, const std::vector<double>& knots, std::size_t point
     throw InvalidSpline(
         fmt::format("the domain is empty: knots {} to {} are all {}", degree, point_count, knots[degree]));
   }
+  if (knots[point_count] - knots[degree] < 1 / max_coordinate) {
+    throw InvalidSpline(fmt::format("the domain is shorter than the limit of {}", 1 / max_coordinate));
+  }
   for (std::size_t i = order; i < knots.size(); ++i) {
     if (knots[i] == knots[i - order]) {
       throw InvalidSpline(fmt::format("the multiplicity of knot {} is above degree + 1 = {}", knots[i], order));

@@ -19,7 +19,7 @@ constexpr std::size_t most_vertices = 400'000;
 constexpr double last_level = 12;
 
 Color color_of(std::size_t series) {
-  constexpr std::array colors{palette::accent, palette::amber, palette::violet, palette::rose, palette::text};
+  constexpr std::array colors{palette::accent, palette::amber, palette::violet, palette::text};
   return colors[series % colors.size()];
 }
 
@@ -39,8 +39,10 @@ void ErrorPlot::show(const Settings& settings, const Scene& scene, const View& v
     sweep_.reset();
     series_.clear();
   }
-  if (series_.empty()) return;
+  if (series_.empty())
+    return text("Add a method, change it above, and add that one too, to plot them together.", palette::muted);
   draw(settings.tolerance_px);
+  text("tolerance", palette::alarm);
   for (std::size_t i = 0; i < series_.size(); ++i) text(series_[i].name, color_of(i));
 }
 
@@ -81,7 +83,7 @@ void ErrorPlot::draw(double tolerance_px) const {
   const glm::dvec2 high = glm::floor(glm::dvec2{box.high}) + 1.0;
   const auto place = [&](glm::dvec2 point) {
     const glm::vec2 share{(point - low) / (high - low)};
-    return ImVec2{corner.x + 3.4F * line + share.x * (size.x - 4.8F * line),
+    return ImVec2{corner.x + 3.9F * line + share.x * (size.x - 5.3F * line),
                   corner.y + size.y - 1.5F * line - share.y * (size.y - 2.3F * line)};
   };
   for (int power = static_cast<int>(low.x); power <= high.x; ++power) {

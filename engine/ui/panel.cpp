@@ -76,6 +76,7 @@ void Panel::show(Settings& settings, Style& style, const Scene& scene, const Vie
   state_->player.show(settings);
   state_->show_figures(shown_tolerance_px);
   show_style(style, settings.tolerance_px);
+  ui::heading("Tools");
   state_->store.show(settings);
 
   settings.tolerance_px = std::max(settings.tolerance_px, least_tolerance_px(view.size));

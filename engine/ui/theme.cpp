@@ -35,6 +35,7 @@ void apply_theme(float scale, float pixel_density) {
   style.ItemSpacing = {8, 5};
   style.WindowBorderSize = 0;
   style.ScrollbarSize = 10;
+  style.GrabMinSize = 8;
   style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;
   style.ScaleAllSizes(scale);
 
@@ -52,6 +53,8 @@ void apply_theme(float scale, float pixel_density) {
                            ImGuiCol_HeaderHovered, ImGuiCol_ScrollbarGrab});
   paint(palette::grab, {ImGuiCol_SliderGrab, ImGuiCol_SliderGrabActive, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
                         ImGuiCol_TextSelectedBg});
+  // The value is written across the handle.
+  style.Colors[ImGuiCol_SliderGrab].w = 0.6F;
   paint(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_NavHighlight});
 }
 

@@ -99,7 +99,8 @@ TEST_CASE_METHOD(WithCircle, "a wrong call exits with 2 and names the option", "
                                                 {"--frames 1.5", "whole"},
                                                 {"--method magic", "magic"},
                                                 {"-o out.pdf", ".obj"},
-                                                {"--unknown", "--unknown"}}));
+                                                {"--unknown", "--unknown"},
+                                                {"--stats ./circle.json", "overwrite"}}));
   const Outcome outcome = greville("refine circle.json " + arguments);
   CAPTURE(arguments);
   CHECK(outcome.code == 2);

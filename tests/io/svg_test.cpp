@@ -96,6 +96,15 @@ TEST_CASE("SVG paint decides what is drawn, and in which colour", "[io]") {
   CHECK(colors == std::vector<Color>{{0x11, 0x22, 0x33}, {255, 0, 0}, {0, 255, 0}, {0, 128, 128}, {0, 0, 128}});
 }
 
+TEST_CASE("SVG lengths follow the font size, and entities are expanded within a limit", "[io]") {
+  check_bounds(svg("<g font-size='20'><circle r='2em' style='font-size: 50%'/></g>"), {-20, -20}, {20, 20});
+  const Loaded loaded =
+      load_text(R"(<!DOCTYPE svg [<!ENTITY hide "display:none"> <!ENTITY far '7 0'> <!ENTITY d "M0 0L&far;">
+    <!ENTITY other SYSTEM "other.txt">]><svg><path d="&d;" id="&other;"/><circle r="9" style="&hide;"/></svg>)");
+  check_bounds(loaded, {0, 0}, {7, 0});
+  CHECK_THROWS_WITH(load_text(R"(<!DOCTYPE svg [<!ENTITY a "&a;&a;">]><svg id="&a;"/>)"), Contains("limit"));
+}
+
 TEST_CASE("a broken SVG is refused", "[io]") {
   const std::string whole = "<svg>\n<g><circle r='1'/></g>\n</svg>";
   for (std::size_t length = 0; length < whole.size(); ++length)

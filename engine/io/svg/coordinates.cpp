@@ -7,23 +7,45 @@
 #include <utility>
 
 #include "io/reading.h"
+#include "io/svg/document.h"
 #include "io/svg/scanner.h"
 
 namespace greville::io::svg {
 namespace {
 
-/// In pixels. Type is taken at the 16 pixels that browsers start from.
-constexpr std::array<std::pair<std::string_view, double>, 11> units{{{"", 1},
-                                                                     {"px", 1},
-                                                                     {"in", 96},
-                                                                     {"cm", 96 / 2.54},
-                                                                     {"mm", 96 / 25.4},
-                                                                     {"q", 96 / 101.6},
-                                                                     {"pt", 96 / 72.0},
-                                                                     {"pc", 16},
-                                                                     {"em", 16},
-                                                                     {"rem", 16},
-                                                                     {"ex", 8}}};
+/// The size of type that browsers start from.
+constexpr double usual_font_px = 16;
+
+/// In user units, where `whole` is 100%.
+std::optional<double> parse_length(std::string_view text, double whole, double font_px) {
+  const std::optional<double> value = take_number(text);
+  if (!value || !std::isfinite(*value)) return std::nullopt;
+  const std::array<std::pair<std::string_view, double>, 12> units{{{"", 1},
+                                                                   {"px", 1},
+                                                                   {"%", whole / 100},
+                                                                   {"in", 96},
+                                                                   {"cm", 96 / 2.54},
+                                                                   {"mm", 96 / 25.4},
+                                                                   {"q", 96 / 101.6},
+                                                                   {"pt", 96 / 72.0},
+                                                                   {"pc", 16},
+                                                                   {"em", font_px},
+                                                                   {"ex", font_px / 2},
+                                                                   {"rem", usual_font_px}}};
+  const std::string unit = lower_case(text);
+  for (const auto& [symbol, pixels] : units) {
+    if (unit == symbol) return *value * pixels;
+  }
+  return std::nullopt;
+}
+
+/// By the element's own attributes, and those of its ancestors.
+double font_px_of(pugi::xml_node element) {
+  if (element.empty()) return usual_font_px;
+  const double inherited = font_px_of(element.parent());
+  return parse_length(Style{element, StyleSheet{}.declared(element)}["font-size"], inherited, inherited)
+      .value_or(inherited);
+}
 
 glm::dmat4 matrix(double a, double b, double c, double d, double e, double f) {
   return {a, b, 0, 0, c, d, 0, 0, 0, 0, 1, 0, e, f, 0, 1};
@@ -48,13 +70,9 @@ std::optional<glm::dmat4> transform_of(std::string_view name, const std::vector<
 std::optional<double> length(pugi::xml_node element, const char* name, double whole) {
   const std::string_view text = trim(element.attribute(name).value());
   if (text.empty() || text == "auto") return std::nullopt;
-  std::string_view unit = text;
-  if (const std::optional<double> value = take_number(unit); value && std::isfinite(*value)) {
-    if (unit == "%") return *value * whole / 100;
-    for (const auto& [symbol, pixels] : units) {
-      if (lower_case(unit) == symbol) return *value * pixels;
-    }
-  }
+  const bool by_type = text.ends_with("em") || text.ends_with("ex");
+  if (const std::optional<double> value = parse_length(text, whole, by_type ? font_px_of(element) : usual_font_px))
+    return value;
   throw BadEntity{fmt::format("{}=\"{}\" is not a length", name, printable(text))};
 }
 

@@ -14,7 +14,7 @@ std::string_view Style::operator[](const char* name) const {
 
 Document::Document(std::string_view text, const Reading& reading) {
   const pugi::xml_parse_result parsed =
-      xml_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+      xml_.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (!parsed) {
     const bool at_end =
         static_cast<std::size_t>(parsed.offset) + 1 >= trim(text).size() && !trim(text).ends_with("svg>");
@@ -26,7 +26,8 @@ Document::Document(std::string_view text, const Reading& reading) {
   const std::string_view root_name = root().name();
   prefix_ = root_name.substr(0, root_name.find(':') + 1);
   if (name_of(root()) != "svg") reading.fail(fmt::format("this is not SVG: its root is <{}>", printable(root_name)));
-  index(root(), 0, reading);
+  Entities entities{xml_};
+  index(root(), 0, entities, reading);
 }
 
 std::string_view Document::name_of(pugi::xml_node element) const {
@@ -40,13 +41,14 @@ pugi::xml_node Document::find(std::string_view reference) const {
   return found != ids_.end() ? found->second : pugi::xml_node{};
 }
 
-void Document::index(pugi::xml_node element, std::size_t depth, const Reading& reading) {
+void Document::index(pugi::xml_node element, std::size_t depth, Entities& entities, const Reading& reading) {
   reading.check_depth(depth);
+  for (const pugi::xml_attribute attribute : element.attributes()) entities.expand(attribute, reading);
   if (const pugi::xml_attribute id = element.attribute("id")) ids_.emplace(id.value(), element);
   const bool is_style = name_of(element) == "style";
   for (const pugi::xml_node child : element.children()) {
     if (is_style) sheet_.add(child.value());
-    if (child.type() == pugi::node_element) index(child, depth + 1, reading);
+    if (child.type() == pugi::node_element) index(child, depth + 1, entities, reading);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "io/reading.h"
+#include "io/svg/entities.h"
 #include "io/svg/style_sheet.h"
 
 namespace greville::io::svg {
@@ -36,7 +37,7 @@ class Document {
   [[nodiscard]] pugi::xml_node find(std::string_view reference) const;
 
  private:
-  void index(pugi::xml_node element, std::size_t depth, const Reading& reading);
+  void index(pugi::xml_node element, std::size_t depth, Entities& entities, const Reading& reading);
 
   pugi::xml_document xml_;
   std::string_view prefix_;

@@ -52,13 +52,14 @@ bool matches_compound(std::string_view compound, pugi::xml_node element) {
 /// Takes the nearest ancestor that matches each step, without backtracking.
 bool matches(std::span<const std::string> selector, pugi::xml_node element) {
   bool exactly_here = true;
-  for (auto step = selector.rbegin(); step != selector.rend(); ++step) {
-    if (*step == ">") {
+  for (; !selector.empty(); selector = selector.first(selector.size() - 1)) {
+    const std::string& step = selector.back();
+    if (step == ">") {
       exactly_here = true;
       continue;
     }
-    while (!exactly_here && !element.empty() && !matches_compound(*step, element)) element = element.parent();
-    if (element.empty() || !matches_compound(*step, element)) return false;
+    while (!exactly_here && !element.empty() && !matches_compound(step, element)) element = element.parent();
+    if (element.empty() || !matches_compound(step, element)) return false;
     element = element.parent();
     exactly_here = false;
   }

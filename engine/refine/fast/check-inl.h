@@ -172,7 +172,6 @@ HWY_INLINE Floats check_edges(Batch& batch, int first, int end, float limit_px, 
     const Mask real =
         hn::And(hn::FirstN(FloatTag{}, end - edge), load(&batch.knots[edge + degree]) > load(&batch.knots[edge]));
     const Floats square = squared_bounds<K>(batch, edge);
-    // A bound that is not a number fails.
     const Mask within = square <= all(limit_px * limit_px);
     const Mask failed = hn::AndNot(within, real);
     worst = hn::Max(worst, hn::IfThenElseZero(hn::And(real, within), square));

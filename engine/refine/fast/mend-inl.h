@@ -19,6 +19,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace greville::fast::HWY_NAMESPACE {
 
+/// Floats are dense enough near 0 for a second derivative over shorter intervals to overflow.
+inline constexpr float least_interval = 1e-12F;
+
 /// How many edges one new knot serves, where the squared bound is `excess` times the squared limit.
 HWY_INLINE int edges_served(int degree, float excess) {
   // The error goes with the square of the spacing, so the density must grow by the fourth root of `excess`.
@@ -48,7 +51,8 @@ HWY_INLINE bool mend_strand(Batch& batch, BatchStrand& item, int first_failure, 
     const int edge = batch.failed_edges[failure];
     const int slot = interval_to_halve(knots, degree, edge);
     const float knot = (knots[slot] + knots[slot + 1]) / 2;
-    const bool inserts = edge >= next_edge && slot >= copied && knot > knots[slot] && knot < knots[slot + 1];
+    const bool inserts =
+        edge >= next_edge && slot >= copied && knot > knots[slot] + least_interval && knot < knots[slot + 1];
 
     // A knot moves the feet beside its vertices too, and so the edges beside those.
     // Reaching as far back as any knot of this edge could keeps the stretches ascending.

@@ -1,0 +1,25 @@
+// The entities that a document defines for itself, as older drawing programs do for styles. External ones stay unread.
+#pragma once
+
+#include <map>
+#include <pugixml.hpp>
+#include <string>
+
+#include "io/reading.h"
+
+namespace greville::io::svg {
+
+class Entities {
+ public:
+  explicit Entities(const pugi::xml_document& document);
+
+  void expand(pugi::xml_attribute attribute, const Reading& reading);
+
+ private:
+  void append(std::string_view text, std::size_t depth, const Reading& reading, std::string& expanded);
+
+  std::map<std::string_view, std::string_view> texts_;
+  std::size_t added_bytes_ = 0;
+};
+
+}  // namespace greville::io::svg
