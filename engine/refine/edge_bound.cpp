@@ -28,11 +28,12 @@ double overshoot(double bulge, double rise) {
 void EdgeBounds::prepare(const PolygonWindow& window) {
   window_ = window;
   last_point_ = -1;
+  unit_ = std::ldexp(1.0, std::ilogb(window.knots.back() - window.knots.front()));
   bends_.assign(window.points.size(), glm::dvec3{0});
   const int degree = window.degree;
   for (int i = 1; i + 1 < static_cast<int>(bends_.size()); ++i) {
     if (is_inner(i))
-      bends_[i] = (slope(i) - slope(i - 1)) * ((degree - 1) / (window.knots[i + degree - 1] - window.knots[i]));
+      bends_[i] = (slope(i) - slope(i - 1)) * ((degree - 1) / width(window.knots[i], window.knots[i + degree - 1]));
   }
 }
 
@@ -49,7 +50,7 @@ glm::dvec2 EdgeBounds::rounding_shift(int point) const {
 
 glm::dvec3 EdgeBounds::slope(int edge) const {
   return (homogeneous(window_.points[edge + 1]) - homogeneous(window_.points[edge])) *
-         (window_.degree / (window_.knots[edge + window_.degree] - window_.knots[edge]));
+         (window_.degree / width(window_.knots[edge], window_.knots[edge + window_.degree]));
 }
 
 EdgeBounds::Foot EdgeBounds::foot(const Sampler& sampler, int point) const {
@@ -58,14 +59,14 @@ EdgeBounds::Foot EdgeBounds::foot(const Sampler& sampler, int point) const {
   double t = knot_average(own);
   if (is_inner(point)) {
     double variance = 0;
-    for (const double knot : own) variance += (knot - t) * (knot - t) / degree;
+    for (const double knot : own) variance += width(t, knot) * width(t, knot) / degree;
     const glm::dvec2 position{window_.points[point].position};
     const glm::dvec2 along = seen_from(position, slope(point - 1) + slope(point)) / 2.0;
     const double lead =
         variance / (2 * (degree - 1)) * glm::dot(seen_from(position, bends_[point]), along) / glm::dot(along, along);
     const double stride = 0.45 / degree;
     if (std::isfinite(lead)) {
-      t -= std::clamp(lead, -stride * (window_.knots[point + degree] - own.front()),
+      t -= std::clamp(lead * unit_, -stride * (window_.knots[point + degree] - own.front()),
                       stride * (own.back() - window_.knots[point - 1]));
     }
   }
@@ -104,7 +105,7 @@ double EdgeBounds::bound(const Sampler& sampler, int edge, bool rounded) {
   }
 
   const auto [least_weight, most_weight] = std::minmax(first.sample.weight, last.sample.weight);
-  const double sag = (last.t - first.t) * (last.t - first.t) / (8 * least_weight);
+  const double sag = width(first.t, last.t) * width(first.t, last.t) / (8 * least_weight);
   const glm::dvec2 rise = (glm::dvec2{length, 0} + last_miss - first_miss) * (least_weight / most_weight);
   // A rounded outline leaves the edge by no more than its ends do.
   const glm::dvec2 first_shift = rounded ? in_frame(rounding_shift(edge)) : glm::dvec2{0};
@@ -138,7 +139,7 @@ double EdgeBounds::second_derivative_bound(int edge) const {
     least_weight = std::min(least_weight, window_.points[i].weight);
   }
   double widest = 0;
-  for (int i = edge; i < edge + degree; ++i) widest = std::max(widest, window_.knots[i + 1] - window_.knots[i]);
+  for (int i = edge; i < edge + degree; ++i) widest = std::max(widest, width(window_.knots[i], window_.knots[i + 1]));
   return (degree + 1) / 24.0 * widest * widest * bend / least_weight;
 }
 

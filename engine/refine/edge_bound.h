@@ -44,6 +44,7 @@ class EdgeBounds {
     WeightedPoint sample;
   };
 
+  [[nodiscard]] double width(double from, double to) const { return (to - from) / unit_; }
   [[nodiscard]] bool is_inner(int point) const;
   /// From the point to the middle of the arc that rounds it.
   [[nodiscard]] glm::dvec2 rounding_shift(int point) const;
@@ -51,6 +52,8 @@ class EdgeBounds {
   [[nodiscard]] Foot foot(const Sampler& sampler, int point) const;
 
   PolygonWindow window_;
+  /// Of the parameter: a power of two near the window's length, so that derivatives neither overflow nor round anew.
+  double unit_ = 1;
   /// The homogeneous control points of the second derivative.
   std::vector<glm::dvec3> bends_;
   /// Edges are asked for in a row, and each shares a foot with the one before.

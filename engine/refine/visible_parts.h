@@ -1,6 +1,7 @@
 // A curve as the smooth pieces that a view sees of it, for the methods that work in double precision.
 #pragma once
 
+#include <algorithm>
 #include <limits>
 #include <vector>
 
@@ -19,6 +20,13 @@ struct VisibleParts {
   double rounding_px = 0;
 };
 
+/// Whether a span is so much shorter than the piece that second derivatives across the two could overflow.
+[[nodiscard]] inline bool has_sliver(const Piece& piece) {
+  const double least = (piece.domain().end - piece.domain().start) * 1e-12;
+  const auto is_sliver = [&](double start, double end) { return start < end && end - start < least; };
+  return std::adjacent_find(piece.knots.begin(), piece.knots.end(), is_sliver) != piece.knots.end();
+}
+
 /// A part that is lost for want of digits raises the output's error to infinity.
 [[nodiscard]] inline VisibleParts visible_parts(const Job& job, std::uint32_t index, Output& output) {
   const Curve& curve = job.scene.curves[index].curve;
@@ -26,6 +34,7 @@ struct VisibleParts {
   Cutter cutter;
   for (const Interval range : ranges_between(curve, std::max(curve.degree(), 2))) {
     const auto take = [&](const ScreenPiece& screen) {
+      if (has_sliver(screen.piece)) return false;
       const Interval domain = screen.piece.domain();
       parts.sources.push_back({index, domain, multiplicity(curve.knots(), domain.start) <= curve.degree()});
       parts.pieces.push_back(screen.piece);

@@ -82,6 +82,8 @@ std::vector<Pitfall> pitfalls() {
       {"last knot", {2, {0.3, 0.3, 0.3, 0.9, 0.9, 0.9}, {{1, 1, 0}, {2, 3, 0}, {4, 1, 0}}}},
       {"close knots", close_knots(1)},
       {"tiny knots", close_knots(1e-9)},
+      {"a sliver of a span", {2, {0, 0, 0, 1e-300, 1, 1, 1}, {{0, 0, 0}, {0, 1, 0}, {1, 1, 0}, {1, 0, 0}}}},
+      {"knots a round-off apart", {3, {0, 0, 0, 0, 0.3, 0.1 + 0.2, 1, 1, 1, 1}, {zigzag.begin(), zigzag.begin() + 6}}},
       {"tiny weights", Curve::bezier(peak, {1e-12, 3e-12, 1e-12})},
       {"huge weights", Curve::bezier(peak, {1e12, 3e12, 1e12})},
       {"negative weights", Curve::bezier(peak, {-1, -3, -1})},
