@@ -1,7 +1,7 @@
 #include "editor/aim.h"
 
-#include "refine/plane.h"
 #include "spline/knots.h"
+#include "spline/plane/vectors.h"
 #include "viewer/picking.h"
 
 namespace greville::app {

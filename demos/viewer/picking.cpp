@@ -1,7 +1,7 @@
 #include "viewer/picking.h"
 
 #include "gl/depth_scale.h"
-#include "refine/plane.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::app {
 namespace {

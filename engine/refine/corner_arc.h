@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "refine/plane.h"
+#include "spline/plane/vectors.h"
 
 namespace greville {
 

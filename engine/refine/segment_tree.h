@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "refine/plane.h"
+#include "spline/plane/vectors.h"
 
 namespace greville {
 

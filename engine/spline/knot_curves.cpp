@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "spline/piece.h"
-#include "spline/trim_region.h"
+#include "spline/trim/region.h"
 
 namespace greville {
 namespace {

@@ -4,6 +4,7 @@
 #include <greville/curve.h>
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 namespace greville {
@@ -26,6 +27,11 @@ namespace greville {
 [[nodiscard]] inline int multiplicity(std::span<const double> knots, double knot) {
   const auto [first, last] = std::equal_range(knots.begin(), knots.end(), knot);
   return static_cast<int>(last - first);
+}
+
+/// A parameter line is never this short beside its own values, so that its points stay distinct.
+[[nodiscard]] inline bool can_halve(Interval range) {
+  return range.end - range.start > 0x1p-46 * std::max({std::abs(range.start), std::abs(range.end), 1e-250});
 }
 
 /// The domain, split at each knot of at least this multiplicity.

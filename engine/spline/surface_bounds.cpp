@@ -6,7 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "spline/knots.h"
-#include "spline/trim_region.h"
+#include "spline/trim/region.h"
 
 namespace greville {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "benchmark/benchmark.h"
 #include "benchmark/peers.h"
-#include "refine/plane.h"
 #include "spline/knots.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::benchmark {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "refine/edge_bound.h"
-#include "refine/plane.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <glm/trigonometric.hpp>
 #include <limits>
 
-#include "refine/plane.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::adaptive {
 namespace {

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "refine/classic/classic.h"
-#include "refine/plane.h"
 #include "spline/knots.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::classic {
 namespace {

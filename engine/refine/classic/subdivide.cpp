@@ -6,9 +6,9 @@
 #include <deque>
 
 #include "refine/classic/classic.h"
-#include "refine/plane.h"
 #include "refine/sampler.h"
 #include "refine/visible_parts.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::classic {
 namespace {

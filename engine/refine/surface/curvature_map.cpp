@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "refine/surface/basis.h"
 #include "refine/surface/tile_kernel.h"
+#include "spline/basis.h"
 
 namespace greville::surface {
 namespace {

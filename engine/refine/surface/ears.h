@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "refine/surface/shortcuts.h"
+#include "refine/surface/trim/shortcuts.h"
 
 namespace greville::surface {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "refine/surface/sheet.h"
-#include "refine/surface/trim_runs.h"
+#include "refine/surface/trim/trim_runs.h"
 #include "spline/knots.h"
 
 namespace greville::surface {

@@ -4,7 +4,7 @@
 #include <greville/refiner.h>
 
 #include "refine/surface/grid.h"
-#include "refine/surface/trimming.h"
+#include "refine/surface/trim/trimming.h"
 
 namespace greville::surface {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "refine/surface/basis.h"
+#include "spline/basis.h"
 #include "spline/knots.h"
 
 namespace greville::surface {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
-#include "refine/surface/basis.h"
+#include "spline/basis.h"
 #include "spline/knots.h"
 #include "spline/piece.h"
 

@@ -7,15 +7,12 @@
 #include <glm/ext/vector_double4.hpp>
 #include <glm/ext/vector_int2.hpp>
 
+#include "spline/knots.h"
+
 namespace greville::surface {
 
 /// In u and in v. An index into one is called an axis.
 using Ranges = std::array<Interval, 2>;
-
-/// A parameter line is never this short beside its own values, so that its points stay distinct.
-[[nodiscard]] inline bool can_halve(Interval range) {
-  return range.end - range.start > 0x1p-46 * std::max({std::abs(range.start), std::abs(range.end), 1e-250});
-}
 
 /// The sides of a rectangle. Side `2 * axis + end` is where that axis is at its start (0) or end (1).
 inline constexpr int side_count = 4;

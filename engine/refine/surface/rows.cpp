@@ -5,8 +5,8 @@
 #include <glm/geometric.hpp>
 
 #include "refine/method_traits.h"
-#include "refine/plane.h"
 #include "spline/knots.h"
+#include "spline/plane/vectors.h"
 
 namespace greville::surface {
 namespace {

@@ -9,7 +9,7 @@
 #include <array>
 #include <span>
 
-namespace greville::surface {
+namespace greville {
 
 using SpanWeights = std::array<double, max_degree + 1>;
 
@@ -62,4 +62,4 @@ inline void bezier_weights(const double* knots, int degree, int span, Interval r
   }
 }
 
-}  // namespace greville::surface
+}  // namespace greville

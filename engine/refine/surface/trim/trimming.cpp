@@ -1,4 +1,4 @@
-#include "refine/surface/trimming.h"
+#include "refine/surface/trim/trimming.h"
 
 #include <algorithm>
 #include <glm/geometric.hpp>
@@ -6,7 +6,7 @@
 
 #include "spline/knots.h"
 #include "spline/piece.h"
-#include "spline/trim_region.h"
+#include "spline/trim/region.h"
 
 namespace greville::surface {
 namespace {

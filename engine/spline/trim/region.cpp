@@ -1,4 +1,4 @@
-#include "spline/trim_region.h"
+#include "spline/trim/region.h"
 
 #include <algorithm>
 #include <cmath>

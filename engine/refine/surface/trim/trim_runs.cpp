@@ -1,4 +1,4 @@
-#include "refine/surface/trim_runs.h"
+#include "refine/surface/trim/trim_runs.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,12 +1,12 @@
-#include "refine/surface/trim_path.h"
+#include "refine/surface/trim/trim_path.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "refine/surface/basis.h"
 #include "refine/surface/enclosure.h"
 #include "refine/surface/patch.h"
+#include "spline/basis.h"
 #include "spline/knots.h"
 
 namespace greville::surface {

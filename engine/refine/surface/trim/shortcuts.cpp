@@ -1,4 +1,4 @@
-#include "refine/surface/shortcuts.h"
+#include "refine/surface/trim/shortcuts.h"
 
 #include <algorithm>
 

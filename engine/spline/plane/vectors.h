@@ -1,4 +1,4 @@
-// Geometry on the screen.
+// Vectors and segments in a plane: the screen, or a surface's parameters.
 #pragma once
 
 #include <algorithm>
