@@ -10,12 +10,9 @@
 #include <memory>
 #include <random>
 #include <system_error>
+#include <utility>
 
-#ifdef _WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include "io/file_system.h"
 
 namespace greville::io {
 namespace {
@@ -41,19 +38,14 @@ OpenFile open_file(const fs::path& path, std::string_view mode) {
 #endif
 }
 
-/// A file system that cannot do this has not failed.
-bool reaches_disk(std::FILE* file) {
-#ifdef _WIN32
-  return _commit(_fileno(file)) == 0;
-#else
-  return fsync(fileno(file)) == 0 || errno == EINVAL || errno == ENOTSUP;
-#endif
-}
-
 std::error_code write_and_close(OpenFile file, std::string_view bytes, bool wait_for_disk = false) {
   const bool written = file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
                        std::fflush(file.get()) == 0 && (!wait_for_disk || reaches_disk(file.get()));
   return written && std::fclose(file.release()) == 0 ? std::error_code{} : last_error();
+}
+
+void check_written(const fs::path& path, std::error_code error) {
+  if (error) throw FileError{fmt::format("{}: cannot write it: {}", path.string(), error.message())};
 }
 
 /// Also where what the last link names is not there yet.
@@ -93,21 +85,51 @@ class Replacement {
     OpenFile file = open_file(scratch, "wbx");
     if (!file) return last_error();
     scratch_ = scratch;
-    if (fs::exists(old)) fs::permissions(scratch_, old.permissions(), ignored);
+    if (fs::exists(old)) {
+      fs::permissions(scratch_, fs::perms::owner_read | fs::perms::owner_write, ignored);
+      overwrites_ = fs::hard_link_count(target_, ignored) > 1 || !copy_attributes(target_, scratch_);
+    }
     // Otherwise a power cut could leave the new name without its content, and the old content gone.
-    return write_and_close(std::move(file), bytes, fs::exists(old));
+    return write_and_close(std::move(file), bytes, true);
   }
 
-  std::error_code commit() {
+  /// `bytes` are those that were written.
+  std::error_code commit(std::string_view bytes) {
+    if (scratch_.empty()) return {};
+    if (overwrites_) return overwrite(bytes);
     std::error_code error;
-    if (!scratch_.empty()) fs::rename(scratch_, target_, error);
-    if (!error) scratch_.clear();
-    return error;
+    fs::rename(scratch_, target_, error);
+    if (error) return error;
+    scratch_.clear();
+    return names_reach_disk(target_.parent_path()) ? std::error_code{} : last_error();
   }
 
  private:
+  /// Meanwhile the scratch file stands by with the whole content.
+  std::error_code overwrite(std::string_view bytes) {
+    if (!names_reach_disk(target_.parent_path())) return last_error();
+    std::error_code error;
+    const std::uintmax_t old_size = fs::file_size(target_, error);
+    if (error) return error;
+    // The part that needs more room goes first, as it alone can be taken back.
+    if (bytes.size() > old_size) error = write_and_close(open_file(target_, "ab"), bytes.substr(old_size), true);
+    if (error) {
+      std::error_code ignored;
+      fs::resize_file(target_, old_size, ignored);
+      return error;
+    }
+    fs::resize_file(target_, bytes.size(), error);
+    if (error) return error;
+    error = write_and_close(open_file(target_, "r+b"), bytes.substr(0, old_size), true);
+    if (!error) return {};
+    throw FileError{fmt::format("{}: writing it broke off: {}; its whole new content is in {}", target_.string(),
+                                error.message(), std::exchange(scratch_, {}).string())};
+  }
+
   fs::path target_;
   fs::path scratch_;
+  /// Whether another file in the old one's place would part it from its other names, its owner or its attributes.
+  bool overwrites_ = false;
 };
 
 }  // namespace
@@ -138,17 +160,36 @@ std::string read_file(const fs::path& path) {
   return bytes;
 }
 
-void write_files(std::span<const FileContent> files) {
-  const auto check = [&](std::size_t i, std::error_code error) {
-    if (error) throw FileError{fmt::format("{}: cannot write it: {}", files[i].path.string(), error.message())};
+bool is_same_file(const fs::path& one, const fs::path& other) {
+  std::error_code error;
+  if (fs::exists(one, error) || fs::exists(other, error)) {
+    return fs::is_regular_file(one, error) && fs::equivalent(one, other, error);
+  }
+  // What would be written, as neither is there yet.
+  const auto resolved = [](const fs::path& path) {
+    std::error_code failure;
+    const fs::path target = behind_links(path, failure);
+    return failure || path.empty() ? fs::path{} : fs::weakly_canonical(fs::absolute(target, failure), failure);
   };
-  std::vector<Replacement> replacements(files.size());
-  for (std::size_t i = 0; i < files.size(); ++i) check(i, replacements[i].write(files[i].path, files[i].bytes));
-  for (std::size_t i = 0; i < files.size(); ++i) check(i, replacements[i].commit());
+  const fs::path target = resolved(one);
+  return !target.empty() && target == resolved(other);
+}
+
+void write_files(std::span<const fs::path> paths, std::span<const std::string> contents) {
+  for (const fs::path& path : paths.subspan(1)) {
+    if (is_same_file(paths[0], path)) {
+      throw FileError{fmt::format("{}: it is the same file as {}", path.string(), paths[0].string())};
+    }
+  }
+  std::vector<Replacement> replacements(paths.size());
+  for (std::size_t i = 0; i < paths.size(); ++i) check_written(paths[i], replacements[i].write(paths[i], contents[i]));
+  for (std::size_t i = 0; i < paths.size(); ++i) check_written(paths[i], replacements[i].commit(contents[i]));
 }
 
 void write_file(const fs::path& path, std::string_view bytes) {
-  write_files(std::array{FileContent{path, bytes}});
+  Replacement replacement;
+  check_written(path, replacement.write(path, bytes));
+  check_written(path, replacement.commit(bytes));
 }
 
 TemporaryFile::TemporaryFile(std::string_view bytes) {

@@ -1,4 +1,5 @@
-// geomdl's JSON, one spline a line, with every number in the fewest digits that read back the same.
+#include "io/geomdl_writer.h"
+
 #include <fmt/format.h>
 #include <greville/io.h>
 
@@ -74,13 +75,18 @@ void append_members(std::string& text, const SceneSurface& item) {
 }
 
 template <class Item>
-std::string geomdl_document(std::string_view type, const std::vector<Item>& items) {
+std::string geomdl_document(std::string_view type, const std::vector<Item>& items,
+                            const std::vector<std::vector<double>>& steps) {
   std::string text = fmt::format(R"({{"shape": {{"type": "{}", "count": {}, "data": )", type, items.size());
   append_list(text, items, ",", [&](const Item& item) {
     text += "\n{";
     append_members(text, item);
     if (const std::optional<Color> color = item.color) {
       text += fmt::format(R"(, "color": "#{:02x}{:02x}{:02x}")", color->red, color->green, color->blue);
+    }
+    if (const std::size_t i = &item - items.data(); i < steps.size() && !steps[i].empty()) {
+      text += steps[i].size() == 1 ? fmt::format(R"(, "delta": {})", steps[i][0])
+                                   : fmt::format(R"(, "delta": [{}])", fmt::join(steps[i], ", "));
     }
     text += '}';
   });
@@ -90,17 +96,25 @@ std::string geomdl_document(std::string_view type, const std::vector<Item>& item
 
 }  // namespace
 
-std::vector<std::filesystem::path> save_json(const std::filesystem::path& path, const Scene& scene) {
-  const std::string curves = geomdl_document("curve", scene.curves);
-  const std::string surfaces = geomdl_document("surface", scene.surfaces);
-  if (scene.curves.empty() || scene.surfaces.empty()) {
-    io::write_file(path, scene.surfaces.empty() ? curves : surfaces);
-    return {path};
-  }
+std::vector<std::filesystem::path> io::geomdl_paths(const std::filesystem::path& path, const Scene& scene) {
+  if (scene.curves.empty() || scene.surfaces.empty()) return {path};
   std::filesystem::path second = path.parent_path() / path.stem();
   (second += "-surfaces") += path.extension();
-  io::write_files(std::array{io::FileContent{path, curves}, io::FileContent{second, surfaces}});
   return {path, second};
+}
+
+std::vector<std::string> io::geomdl_texts(const Scene& scene, const SamplingSteps& steps) {
+  std::vector<std::string> texts;
+  if (!scene.curves.empty() || scene.surfaces.empty())
+    texts.push_back(geomdl_document("curve", scene.curves, steps.curves));
+  if (!scene.surfaces.empty()) texts.push_back(geomdl_document("surface", scene.surfaces, steps.surfaces));
+  return texts;
+}
+
+std::vector<std::filesystem::path> save_json(const std::filesystem::path& path, const Scene& scene) {
+  std::vector<std::filesystem::path> paths = io::geomdl_paths(path, scene);
+  io::write_files(paths, io::geomdl_texts(scene));
+  return paths;
 }
 
 }  // namespace greville

@@ -1,5 +1,8 @@
+#include <grp.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -7,6 +10,7 @@
 #include "io/file.h"
 #include "support/checks.h"
 #include "support/folder.h"
+#include "support/syncs.h"
 
 namespace greville::test {
 namespace {
@@ -48,8 +52,9 @@ TEST_CASE_METHOD(Folder, "a kill in the middle of saving leaves the old file who
 
 TEST_CASE_METHOD(Folder, "a full disk changes neither of two files that belong together", "[io]") {
   const std::string large(5000, 'x');
-  const std::array files{io::FileContent{write("a", "old a"), "new a"}, io::FileContent{write("b", "old b"), large}};
-  CHECK(WEXITSTATUS(status_with_little_room(SIG_IGN, [&] { io::write_files(files); })) == 1);
+  const std::array paths{write("a", "old a"), write("b", "old b")};
+  const std::array<std::string, 2> contents{"new a", large};
+  CHECK(WEXITSTATUS(status_with_little_room(SIG_IGN, [&] { io::write_files(paths, contents); })) == 1);
   CHECK(read("a") + read("b") == "old aold b");
   CHECK(file_count(*this) == 2);
 }
@@ -79,6 +84,62 @@ TEST_CASE_METHOD(Folder, "a file that is read-only is not replaced", "[io]") {
   });
   CHECK(WEXITSTATUS(status) == 1);
   CHECK(read("a") == "old");
+}
+
+TEST_CASE_METHOD(Folder, "saving keeps a file's other names", "[io]") {
+  fs::create_hard_link(write("a", "old text"), *this / "b");
+  for (const std::string text : {"a longer text", "short", ""}) {
+    io::write_file(*this / "a", text);
+    CHECK(read("b") == text);
+  }
+  write("a", "old");
+  CHECK(WEXITSTATUS(status_with_little_room(SIG_IGN, [&] { io::write_file(*this / "a", std::string(5000, 'x')); })) ==
+        1);
+  CHECK(read("b") == "old");
+  CHECK(file_count(*this) == 2);
+  CHECK_THROWS_WITH(io::write_files(std::array{*this / "a", *this / "b"}, std::array<std::string, 2>{}),
+                    Contains("same file"));
+}
+
+TEST_CASE_METHOD(Folder, "saving keeps extended attributes", "[io]") {
+  const fs::path path = write("a", "old");
+  if (setxattr(path.c_str(), "user.origin", "lathe", 5, 0) != 0) {
+    WARN("not tried: the temporary folder has no extended attributes");
+    return;
+  }
+  io::write_file(path, "new");
+  std::string value(5, ' ');
+  CHECK(getxattr(path.c_str(), "user.origin", value.data(), value.size()) == 5);
+  CHECK(value == "lathe");
+}
+
+TEST_CASE_METHOD(Folder, "saving keeps the owner and the group, whoever saves", "[io]") {
+  if (geteuid() != 0) {
+    WARN("not tried: only the superuser can act as other users");
+    return;
+  }
+  constexpr uid_t owner = 4001;
+  constexpr gid_t team = 4100;
+  const uid_t saver = GENERATE(0U, 4002U);
+  const fs::path path = write("a", "old");
+  fs::permissions(*this / "", fs::perms::all);
+  REQUIRE(chown(path.c_str(), owner, team) == 0);
+  REQUIRE(chmod(path.c_str(), 0660) == 0);
+  CHECK(status_with_little_room(SIG_IGN, [&] {
+          if (setgroups(1, &team) == 0 && setgid(saver) == 0 && setuid(saver) == 0) io::write_file(path, "newer");
+        }) == 0);
+  struct stat status {};
+  REQUIRE(stat(path.c_str(), &status) == 0);
+  CHECK(std::array{status.st_uid, status.st_gid, status.st_mode & 0777U} == std::array{owner, team, 0660U});
+  CHECK(read("a") == "newer");
+  CHECK(file_count(*this) == 1);
+}
+
+TEST_CASE_METHOD(Folder, "a saved file reaches the disk, and then its name", "[io]") {
+  const std::vector<fs::path> synced = synced_by([&] { io::write_file(*this / "a", "new"); });
+  REQUIRE(synced.size() == 2);
+  CHECK(synced[0].filename().string().starts_with(".greville-"));
+  CHECK(fs::equivalent(synced[1], *this / ""));
 }
 
 }  // namespace greville::test
