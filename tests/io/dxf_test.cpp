@@ -1,8 +1,10 @@
 #include <bit>
 #include <sstream>
 
+#include "io/dxf/tags.h"
 #include "support/checks.h"
 #include "support/folder.h"
+#include "support/sample_files.h"
 
 namespace greville::test {
 namespace {
@@ -177,6 +179,154 @@ TEST_CASE("binary DXF reads like text, and neither survives truncation", "[io]")
   }
   CHECK_THROWS_WITH(load_text(text.substr(0, 45)), Contains("line 11") && Contains("truncated"));
   check_near(end_of(load_text(dxf("0 LINE 10 0 20 0 11 1,5 21 2"))[0]), {1.5, 2, 0});
+}
+
+TEST_CASE("a hidden DXF entity is counted and not drawn, in a block too", "[io]") {
+  const Loaded loaded = load_text(
+      dxf("0 INSERT 2 A 0 INSERT 2 A 60 1 0 CIRCLE 60 1 10 0 20 0 40 9",
+          blocks(std::string{"0 BLOCK 2 A 0 ATTDEF "} + line + " 60 0 0 LINE 60 1 10 0 20 0 11 7 21 7 0 ENDBLK")));
+  REQUIRE(loaded.size() == 1);
+  check_near(end_of(loaded[0]), {2, 0, 0});
+  CHECK(loaded.report.skipped == std::map<std::string, std::size_t>{{"hidden", 3}});
+}
+
+TEST_CASE("DXF names are decoded before their case is folded", "[io]") {
+  const auto check_found = [](const std::string& header, const std::string& circle, const std::string& other,
+                              const std::string& wanted) {
+    CAPTURE(header, wanted);
+    const Loaded loaded = load_text(
+        dxf("0 INSERT 2 " + wanted, "0 SECTION 2 HEADER " + header + " 0 ENDSEC " +
+                                        blocks("0 BLOCK 2 " + circle + " 0 CIRCLE 10 0 20 0 40 1 0 ENDBLK 0 BLOCK 2 " +
+                                               other + " " + line + " 0 ENDBLK")));
+    CHECK(loaded[0].rational());
+  };
+  // The second bytes of these two letters of Shift JIS are those of D and d.
+  check_found("9 $DWGCODEPAGE 3 ANSI_932", "\x83\x44x", "\x83\x64x", "\x83\x44X");
+  check_found("9 $DWGCODEPAGE 3 ANSI_1252", "\x83\x44", "\x83\x64", "\x83\x44");
+  check_found("9 $DWGCODEPAGE 3 ansi_932", "\x83\x44", "\x83\x64", "\\M+18344");
+  check_found("9 $DWGCODEPAGE 3 ANSI_1251", "\xC6\xA8", "B", "\xE6\xB8");
+  check_found("9 $DWGCODEPAGE 3 DOS850", "\x99L", "B", "\\U+00F6l");
+  check_found("9 $ACADVER 1 AC1021 9 $DWGCODEPAGE 3 ANSI_932", "ŁÓDŹ", "B", "łódź");
+  CHECK_THROWS_WITH(load_text(dxf("0 INSERT 2 \x83\x44", "0 SECTION 2 HEADER 9 $DWGCODEPAGE 3 ANSI_932 0 ENDSEC ")),
+                    Contains("no block \"ゥ\""));
+}
+
+TEST_CASE("a line break within a DXF text is a warning", "[io]") {
+  const std::string rows = GENERATE("one two", "one two three", "floor 0", "one  two");
+  const Loaded loaded = load_text(dxf(std::string{line} + " 0 MTEXT 1 " + rows + " " + line));
+  CHECK(loaded.size() == 2);
+  CHECK_THAT(loaded.report.warnings.at(0), Contains("line 17: a text runs over more than one line"));
+  CHECK_THROWS_WITH(load_text(dxf("0 LINE 10 1 stray 20 0")), Contains("expected a DXF group code"));
+}
+
+TEST_CASE("DXF meshes are drawn as their edges", "[io]") {
+  std::string corners;
+  for (const char* point : {"10 0 20 0", "10 3 20 0", "10 0 20 5", "10 3 20 5 30 1"})
+    corners += std::string{" 0 VERTEX 70 192 "} + point;
+  const Loaded faces =
+      load_text(dxf("0 POLYLINE 70 64 62 3" + corners +
+                    " 0 VERTEX 70 128 71 1 72 2 73 4 74 3 0 VERTEX 70 128 62 1 71 1 72 -2 73 4 0 SEQEND"));
+  REQUIRE(faces.size() == 3);
+  CHECK(faces[0].points() == std::vector<glm::dvec3>{{0, 0, 0}, {3, 0, 0}, {3, 5, 1}, {0, 5, 0}, {0, 0, 0}});
+  CHECK(faces[2].points() == std::vector<glm::dvec3>{{3, 5, 1}, {0, 0, 0}});
+  CHECK(faces.scene.curves[0].color == Color::from_hex(0x00FF00));
+  CHECK(faces.scene.curves[1].color == Color::from_hex(0xFF0000));
+  const Loaded grid = load_text(dxf("0 POLYLINE 70 17 71 2 72 2" + corners));
+  REQUIRE(grid.size() == 4);
+  CHECK(grid[1].points() == std::vector<glm::dvec3>{{0, 5, 0}, {3, 5, 1}});
+  CHECK(grid[2].points() == std::vector<glm::dvec3>{{0, 0, 0}, {0, 5, 0}, {0, 0, 0}});
+  CHECK_THROWS_WITH(load_text(dxf("0 POLYLINE 70 64" + corners + " 0 VERTEX 71 1 72 9")), Contains("vertex 9"));
+  CHECK_THROWS_WITH(load_text(dxf("0 POLYLINE 70 16 71 3 72 2" + corners)), Contains("3 by 2"));
+}
+
+TEST_CASE("the first DXF layout is drawn where model space has no curves", "[io]") {
+  const std::string on_paper = std::string{line} + " 67 1";
+  const Loaded alone = load_text(dxf(on_paper));
+  check_near(end_of(alone[0]), {2, 0, 0});
+  CHECK_THAT(alone.report.warnings.at(0), Contains("paper space is drawn"));
+  const std::string sheets =
+      "0 SECTION 2 TABLES 0 BLOCK_RECORD 5 A 2 *Paper_Space 0 BLOCK_RECORD 5 B 2 *Paper_Space0 0 ENDSEC " +
+      blocks("0 BLOCK 2 *Paper_Space0 0 CIRCLE 10 0 20 0 40 1 0 ENDBLK") +
+      "0 SECTION 2 OBJECTS 0 LAYOUT 100 AcDbLayout 1 Back 71 2 330 A 0 LAYOUT 330 1 100 AcDbPlotSettings 1 A4 100 "
+      "AcDbLayout 1 Front 71 1 330 B 0 ENDSEC ";
+  const Loaded first = load_text(dxf(on_paper, sheets));
+  REQUIRE(first.size() == 1);
+  CHECK(first[0].rational());
+  CHECK_THAT(first.report.warnings.at(0), Contains("\"Front\""));
+  CHECK(load_text(dxf(on_paper + " " + line, sheets)).report.skipped.at("in paper space") == 2);
+  CHECK(load_text(dxf("0 TEXT", blocks(std::string{"0 BLOCK 2 *Model_Space "} + line + " 0 ENDBLK"))).size() == 1);
+}
+
+TEST_CASE("a DXF spline that is marked closed and is not is drawn open, with a warning", "[io]") {
+  const std::string start = "0 SPLINE 70 1 71 3 40 0 40 0 40 0 40 0 40 1 40 1 40 1 40 1 ";
+  const Loaded open = load_text(dxf(start + square));
+  check_near(end_of(open[0]), {6, 0, 0});
+  CHECK_THAT(open.report.warnings.at(0), Contains("line 5: SPLINE is marked as closed"));
+  CHECK(load_text(dxf(start + "10 0 20 0 10 0 20 6 10 6 20 6 10 0.000001 20 0")).report.warnings.empty());
+}
+
+TEST_CASE("the oldest DXF files state an entity's height apart", "[io]") {
+  const Loaded loaded = load_text(dxf(std::string{line} + " 38 4 0 CIRCLE 38 5 10 0 20 0 40 1"));
+  check_near(end_of(loaded[0]), {2, 0, 4});
+  check_on_circle(loaded[1], {0, 0, 5}, 1);
+}
+
+TEST_CASE("what changes a DXF's picture and is not drawn is counted", "[io]") {
+  const std::string before =
+      "0 SECTION 2 TABLES 0 LTYPE 2 Dots 49 0 49 -1 0 LTYPE 2 Solid 0 LAYER 2 Axes 6 DOTS 370 50 0 LAYER 2 Off 62 -1 "
+      "0 LAYER 2 Cold 70 1 0 LAYER 2 Glass 1001 AcCmTransparency 1071 33554559 0 ENDSEC " +
+      blocks(std::string{"0 BLOCK 2 A "} + line + " 8 Other 6 ByBlock 0 ENDBLK") +
+      "0 SECTION 2 OBJECTS 0 DICTIONARY 5 D1 330 C1 0 DICTIONARY 5 D2 330 D1 0 SPATIAL_FILTER 330 D2 100 AcDbFilter 71 "
+      "1 "
+      "0 SORTENTSTABLE 331 C2 5 FF 0 ENDSEC ";
+  const auto warnings = [&](const std::string& more) {
+    std::string all;
+    for (const std::string& warning : load_text(dxf(line + more, before)).report.warnings) all += warning;
+    return all;
+  };
+  for (const auto& [more, words] : std::vector<std::pair<std::string, std::string>>{
+           {" 6 Dots", "1 linetype"},
+           {" 8 Axes", "1 linetype, 1 lineweight"},
+           {" 0 INSERT 2 A 6 Dots 70 3 44 1", "3 linetype"},
+           {" 370 70", "1 lineweight"},
+           {" 39 5", "1 thickness"},
+           {" 440 33554500", "1 transparency"},
+           {" 8 Glass", "1 transparency"},
+           {" 8 Off", "1 entity is drawn from layers that are off or frozen"},
+           {" 0 INSERT 2 A 8 Cold", "off or frozen"},
+           {" 0 INSERT 5 C1 2 A", "1 clipping"},
+           {" 5 C2", "1 draw order"},
+           {" 0 INSERT 2 A 66 1 0 ATTRIB 0 SEQEND", "1 ATTRIB"},
+           {" 0 LWPOLYLINE 10 0 20 0 41 2 10 1 20 1", "1 polyline width"},
+           {" 0 POLYLINE 0 VERTEX 10 0 20 0 40 1 0 VERTEX 10 1 20 1", "1 polyline width"},
+           {" 0 POLYLINE 70 4 0 VERTEX 70 16 10 0 20 0", "frame of a fitted spline"},
+           {" 0 HATCH 91 1 92 2 10 0 20 0 10 1 20 1", "1 HATCH fill"},
+           {" 0 CIRCLE 10 0 20 0 40 0", "1 CIRCLE without length"}}) {
+    CHECK_THAT(warnings(more), Contains(words));
+  }
+  CHECK(warnings(" 8 Axes 6 Solid 370 25 39 0 440 33554687 0 INSERT 2 A 8 Off").empty());
+  CHECK_THAT(load_text(dxf(line, blocks("0 BLOCK 2 A 0 ENDBLK 0 BLOCK 2 A 0 ENDBLK"))).report.warnings.at(0),
+             Contains("defined again"));
+}
+
+TEST_CASE("a DXF past a limit is refused by its tags alone, and one at the limit is not", "[io]") {
+  // Each of a thousand entities is copied so often.
+  const auto count = [](const std::string& entity, int copies) {
+    io::Reading reading{"a", {}};
+    const std::string file = dxf(repeated("0 INSERT 2 a ", copies) + line + " 60 1",
+                                 blocks("0 BLOCK 2 A " + repeated(entity + " ", 1000) + "0 ENDBLK"));
+    return io::dxf::read_tags(file, reading).size();
+  };
+  for (const auto& [entity, most, limit] : std::vector<std::tuple<std::string, int, std::string>>{
+           {"0 TEXT", 3992, "entities"},
+           {"0 CIRCLE 10 0 20 0 40 1", 2222, "control points"},
+           {"0 ARC 10 0 20 0 40 1 50 0 51 200", 2857, "control points"},
+           {"0 LWPOLYLINE 70 1 10 0 20 0 42 1 10 1 20 0", 2000, "curves"},
+           {"0 POLYLINE 0 VERTEX 10 0 20 0 42 1 0 VERTEX 10 1 20 0 0 VERTEX 10 2 20 0 0 SEQEND", 2000, "curves"}}) {
+    CAPTURE(entity);
+    CHECK(count(entity, most) > 0);
+    CHECK_THROWS_WITH(count(entity, most + 1), Contains("limit") && Contains(limit));
+  }
 }
 
 }  // namespace greville::test

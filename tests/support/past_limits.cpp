@@ -144,6 +144,9 @@ std::vector<PastLimit> large_files_past_limits() {
                 repeated(R"({"degree":1,"knotvector":[0,0,1,1],"control_points":{"points":[[0,0],[1,1]]}},)", curves);
        }},
       {"curves.dxf", too_many_entities, [] { return dxf_drawing(repeated(dxf_line, curves)); }},
+      {"circles.dxf", too_many_points, [] { return dxf_drawing(repeated("0 CIRCLE 10 0 20 0 40 1 ", 2'300'000)); }},
+      {"bulges.dxf", too_many_curves,
+       [] { return dxf_drawing("0 LWPOLYLINE " + repeated("10 0 20 0 42 0.1 10 1 20 0 ", 2'100'000)); }},
       {"curves.svg", too_many_curves, [] { return "<svg><path d='" + repeated("M0 0h1", curves) + "'/></svg>"; }},
       {"elements.svg", too_many_entities, [] { return "<svg>" + repeated("<line x2='1'/>", curves) + "</svg>"; }},
       {"curves.obj", too_many_curves, [] { return "v 0 0 0\nv 1 1 1\n" + repeated("l 1 2\n", curves); }},

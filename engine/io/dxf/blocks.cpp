@@ -3,46 +3,11 @@
 #include <glm/ext/matrix_transform.hpp>
 
 namespace greville::io::dxf {
-namespace {
 
-/// What an INSERT hands down to the entities of its block.
-struct Context {
-  glm::dmat4 transform{1};
-  std::optional<Color> block_color;
-  std::optional<Color> layer_color;
-
-  [[nodiscard]] std::optional<Color> color_of(const Ink& ink) const {
-    return ink.from == Ink::From::block ? block_color : ink.from == Ink::From::layer ? layer_color : ink.color;
-  }
-};
-
-void place_within(const Block& block, const Context& context, Reading& reading) {
-  for (const auto& [kind, count] : block.skipped) reading.skip(kind, count);
-  for (const auto& item : block.items) {
-    if (const auto* stroke = std::get_if<Stroke>(&item)) {
-      reading.add(stroke->curve, context.transform, context.color_of(stroke->ink));
-      continue;
-    }
-    const Insert& insert = *std::get<std::unique_ptr<Insert>>(item);
-    const glm::dmat4 placed = context.transform * insert.placement;
-    for (int row = 0; row < insert.copies.y; ++row) {
-      for (int column = 0; column < insert.copies.x; ++column) {
-        const glm::dvec3 offset{insert.spacing * glm::dvec2{column, row}, 0};
-        place_within(*insert.block,
-                     {glm::translate(placed, offset) * insert.scaling, context.color_of(insert.ink),
-                      context.color_of(insert.layer_ink)},
-                     reading);
-      }
-    }
-  }
-}
-
-}  // namespace
-
-void Block::add(Stroke stroke) {
-  amount.curves += 1;
-  amount.points += static_cast<double>(stroke.curve.points().size());
-  items.emplace_back(std::move(stroke));
+void Block::add(Figure figure) {
+  amount.curves += static_cast<double>(figure.curves.size());
+  for (const Curve& curve : figure.curves) amount.points += static_cast<double>(curve.points().size());
+  items.emplace_back(std::move(figure));
 }
 
 void Block::add(const Insert& insert) {
@@ -54,11 +19,54 @@ void Block::add(const Insert& insert) {
   items.emplace_back(std::make_unique<Insert>(insert));
 }
 
-void place(const Block& block, std::optional<Color> layer_0_color, Reading& reading) {
-  reading.check_depth(block.depth);
-  reading.check_room(block.amount);
-  reading.count_entities(static_cast<std::size_t>(block.amount.entities));
-  place_within(block, {.block_color = std::nullopt, .layer_color = layer_0_color}, reading);
+void Placer::place(const Block& block, Entity outermost) {
+  reading_.check_depth(block.depth);
+  reading_.check_room(block.amount);
+  reading_.count_entities(static_cast<std::size_t>(block.amount.entities));
+  place_within(block, {outermost, glm::dmat4{1}, {}, &layer_0_, false});
+}
+
+void Placer::place_within(const Block& block, const Context& context) {
+  for (const auto& [kind, count] : block.skipped) reading_.skip(kind, count);
+  for (const auto& item : block.items) {
+    if (const auto* figure = std::get_if<Figure>(&item)) {
+      place_figure(*figure, context);
+      continue;
+    }
+    const Insert& insert = *std::get<std::unique_ptr<Insert>>(item);
+    const glm::dmat4 placed = context.transform * insert.placement;
+    Context inner = context;
+    if (insert.ink.layer != nullptr) inner.layer = insert.ink.layer;
+    inner.look = insert.ink.resolved(context.look, inner.layer->look);
+    // Freezing its layer hides all of a block, and switching it off only what is on layer 0.
+    inner.frozen = context.frozen || inner.layer->frozen;
+    for (int row = 0; row < insert.copies.y; ++row) {
+      for (int column = 0; column < insert.copies.x; ++column) {
+        const glm::dvec3 offset{insert.spacing * glm::dvec2{column, row}, 0};
+        inner.transform = glm::translate(placed, offset) * insert.scaling;
+        place_within(*insert.block, inner);
+      }
+    }
+  }
+}
+
+void Placer::place_figure(const Figure& figure, const Context& context) {
+  const auto layer_for = [&](const Ink& ink) { return ink.layer != nullptr ? ink.layer : context.layer; };
+  const Layer* layer = layer_for(figure.ink);
+  const Look look = figure.ink.resolved(context.look, layer->look);
+  if (look.dashed) reading_.skip("linetype");
+  if (look.heavy) reading_.skip("lineweight");
+  if (look.translucent) reading_.skip("transparency");
+  if (context.frozen || layer->frozen || layer->color_index < 0) ++switched_off_count_;
+
+  if (copies_ != nullptr)
+    copies_->push_back({figure.entity, context.outermost, context.transform, layer, curve_count_, 0});
+  for (std::size_t i = 0; i < figure.curves.size(); ++i) {
+    const Ink& ink = figure.face_inks.empty() ? figure.ink : figure.face_inks[i];
+    reading_.add(figure.curves[i], context.transform, ink.resolved(context.look, layer_for(ink)->look).color);
+    ++curve_count_;
+    if (copies_ != nullptr) ++copies_->back().curve_count;
+  }
 }
 
 }  // namespace greville::io::dxf

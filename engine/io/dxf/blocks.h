@@ -4,20 +4,17 @@
 #include <memory>
 #include <variant>
 
-#include "io/dxf/record.h"
+#include "io/dxf/look.h"
 
 namespace greville::io::dxf {
 
-/// A colour, which the INSERT that places it may have the last word on.
-struct Ink {
-  enum class From : std::uint8_t { itself, block, layer };
-  From from = From::itself;
-  std::optional<Color> color = std::nullopt;
-};
-
-struct Stroke {
-  Curve curve;
+/// An entity's curves, in its block's coordinates.
+struct Figure {
+  Entity entity;
+  std::vector<Curve> curves;
   Ink ink;
+  /// For each curve, or empty where the entity's own ink is that of all.
+  std::vector<Ink> face_inks = {};
 };
 
 struct Block;
@@ -30,23 +27,64 @@ struct Insert {
   glm::dvec2 spacing;
   glm::ivec2 copies;
   Ink ink;
-  /// Stands in for layer 0 within the block.
-  Ink layer_ink;
 };
 
 struct Block {
-  std::vector<std::variant<Stroke, std::unique_ptr<Insert>>> items;
+  std::vector<std::variant<Figure, std::unique_ptr<Insert>>> items;
   /// With all that its inserts bring, so that too much is refused before any of it is made.
   Amount amount;
   std::size_t depth = 0;
-  /// The kinds of its own entities that are not drawn, and their numbers.
+  /// The kinds of its own entities, and of their traits, that are not drawn, and their numbers.
   std::map<std::string, std::size_t> skipped;
 
-  void add(Stroke stroke);
+  void add(Figure figure);
   void add(const Insert& insert);
 };
 
-/// Adds the curves of the block and of all within it. Throws `InvalidSpline` where a copy is out of range.
-void place(const Block& block, std::optional<Color> layer_0_color, Reading& reading);
+/// One copy of an entity in the scene.
+struct Copy {
+  Entity entity;
+  /// What stands for it in model space or the layout: itself, or the outermost INSERT.
+  Entity outermost;
+  /// From its block's coordinates.
+  glm::dmat4 transform;
+  const Layer* layer;
+  std::size_t first_curve;
+  std::size_t curve_count;
+};
+
+/// Adds blocks' curves to the scene.
+class Placer {
+ public:
+  /// `copies`, if given, hears where each curve came from.
+  Placer(const Layer& layer_0, Reading& reading, std::vector<Copy>* copies)
+      : layer_0_(layer_0), reading_(reading), copies_(copies) {}
+
+  /// The block is what `outermost` amounts to. Throws `InvalidSpline` where a copy is out of range.
+  void place(const Block& block, Entity outermost);
+
+  [[nodiscard]] std::size_t curve_count() const { return curve_count_; }
+  /// Of the entities that were drawn on a layer that is off or frozen.
+  [[nodiscard]] std::size_t switched_off_count() const { return switched_off_count_; }
+
+ private:
+  /// What an INSERT hands down to the entities of its block.
+  struct Context {
+    Entity outermost;
+    glm::dmat4 transform;
+    Look look;
+    const Layer* layer;
+    bool frozen;
+  };
+
+  void place_within(const Block& block, const Context& context);
+  void place_figure(const Figure& figure, const Context& context);
+
+  const Layer& layer_0_;
+  Reading& reading_;
+  std::vector<Copy>* copies_;
+  std::size_t curve_count_ = 0;
+  std::size_t switched_off_count_ = 0;
+};
 
 }  // namespace greville::io::dxf

@@ -7,15 +7,13 @@
 #include <numbers>
 #include <utility>
 
+#include "io/trimming.h"
+
 namespace greville::io::dxf {
 namespace {
 
 constexpr double full_turn = 2 * std::numbers::pi;
 constexpr SplineCodes spline_codes{.degree = 71, .weight = 41, .knot_count = 72, .point_count = 73};
-
-bool has_flag(const Record& record, unsigned flags) {
-  return (static_cast<unsigned>(record.integer(70)) & flags) != 0;
-}
 
 glm::dvec3 extrusion_of(const Record& entity) {
   const glm::dvec3 extrusion = entity.point(210, {0, 0, 1});
@@ -24,7 +22,7 @@ glm::dvec3 extrusion_of(const Record& entity) {
 
 Shape line_of(const Record& entity) {
   entity.require({10, 20, 11, 21});
-  return {{Curve::bezier({entity.point(10), entity.point(11)})}};
+  return {{Curve::bezier({position_of(entity), position_of(entity, 11)})}};
 }
 
 Shape arc_of(const Record& entity, double start_degrees, double sweep_degrees) {
@@ -35,7 +33,7 @@ Shape arc_of(const Record& entity, double start_degrees, double sweep_degrees) {
     outline.ellipse(entity.point(10), {radius, 0}, {0, radius}, glm::radians(start_degrees),
                     sweep_degrees / 360 * full_turn);
   }
-  return {outline.finish(), from_extrusion(entity, entity.number(30))};
+  return {outline.finish(), from_extrusion(entity, position_of(entity).z)};
 }
 
 Shape ellipse_of(const Record& entity) {
@@ -53,31 +51,32 @@ Shape ellipse_of(const Record& entity) {
 }
 
 Shape flat_polyline_of(const Record& entity, std::span<const Record> vertices, double elevation, Outline outline) {
-  add_polyline(outline, vertices, has_flag(entity, 1));
+  add_polyline(outline, vertices, entity.has_flag(1));
   return {outline.finish(), from_extrusion(entity, elevation)};
 }
 
-std::optional<Shape> polyline_of(const Record& entity, std::span<const Record> all_vertices, Outline outline) {
+Shape polyline_of(const Record& entity, std::span<const Record> followers, Outline outline) {
   constexpr unsigned in_space = 8;
-  constexpr unsigned mesh = 16 | 64;
   constexpr unsigned frame_of_a_fitted_spline = 16;
-  if (has_flag(entity, mesh)) return std::nullopt;
-  std::vector<Record> vertices{all_vertices.begin(), all_vertices.end()};
-  std::erase_if(vertices, [](const Record& vertex) { return has_flag(vertex, frame_of_a_fitted_spline); });
+  std::vector<Record> vertices{followers.begin(), followers.end()};
+  std::erase_if(vertices, [](const Record& vertex) { return vertex.type() != "VERTEX"; });
+  const std::size_t in_frame =
+      std::erase_if(vertices, [](const Record& vertex) { return vertex.has_flag(frame_of_a_fitted_spline); });
+  if (in_frame > 0 && vertices.empty()) throw BadEntity{"it has the frame of a fitted spline, but not its vertices"};
+  if (is_mesh(entity)) return mesh_of(entity, vertices);
   if (vertices.size() < 2) return Shape{};
-  if (!has_flag(entity, in_space))
-    return flat_polyline_of(entity, vertices, entity.number(30, vertices[0].number(30)), std::move(outline));
+  if (!entity.has_flag(in_space)) {
+    const double elevation = entity.number(30, entity.number(38, vertices[0].number(30)));
+    return flat_polyline_of(entity, vertices, elevation, std::move(outline));
+  }
 
-  if (has_flag(entity, 1)) vertices.push_back(vertices.front());
+  if (entity.has_flag(1)) vertices.push_back(vertices.front());
   std::vector<glm::dvec3> points;
-  std::vector<double> knots{0};
   for (const Record& vertex : vertices) {
     vertex.require({10, 20});
-    knots.push_back(static_cast<double>(points.size()));
     points.push_back(vertex.point(10));
   }
-  knots.push_back(knots.back());
-  return Shape{{Curve{1, std::move(knots), std::move(points)}}};
+  return {{polyline(std::move(points))}};
 }
 
 /// A HELIX is a SPLINE followed by its own description, which uses the same group codes.
@@ -88,9 +87,34 @@ Record spline_part(const Record& entity) {
   return Record{{tags.begin(), helix}};
 }
 
+Shape spline_shape_of(const Record& entity) {
+  const bool closed = entity.has_flag(1 | 2);
+  Shape shape;
+  shape.curves.push_back(spline_of(spline_part(entity), spline_codes, closed));
+  if (closed && !ends_meet(shape.curves.front()))
+    shape.doubt = "is marked as closed, but its ends do not meet; it is drawn open";
+  return shape;
+}
+
 }  // namespace
 
-std::optional<Shape> shape_of(const Record& entity, std::span<const Record> vertices, const Reading& reading) {
+bool ends_meet(const Curve& curve) {
+  Box box;
+  for (const glm::dvec3& point : curve.points()) box.include(point);
+  const double gap = glm::distance(evaluate(curve, curve.domain().start), evaluate(curve, curve.domain().end));
+  return gap <= 1e-5 * glm::length(box.size());
+}
+
+bool is_mesh(const Record& entity) {
+  return entity.type() == "POLYLINE" && entity.has_flag(16 | 64);
+}
+
+glm::dvec3 position_of(const Record& entity, int code) {
+  return entity.point(code, {0, 0, entity.number(38)});
+}
+
+std::optional<Shape> shape_of(Entity records, const Reading& reading) {
+  const Record& entity = records.front();
   const std::string_view type = entity.type();
   if (type == "LINE") return line_of(entity);
   if (type == "CIRCLE") return arc_of(entity, 0, 360);
@@ -99,10 +123,9 @@ std::optional<Shape> shape_of(const Record& entity, std::span<const Record> vert
   if (type == "ELLIPSE") return ellipse_of(entity);
   if (type == "LWPOLYLINE")
     return flat_polyline_of(entity, entity.split(10), entity.number(38), Outline{reading.room_check()});
-  if (type == "POLYLINE") return polyline_of(entity, vertices, Outline{reading.room_check()});
+  if (type == "POLYLINE") return polyline_of(entity, records.subspan(1), Outline{reading.room_check()});
   if (type == "HATCH") return hatch_of(entity, Outline{reading.room_check()});
-  if (type == "SPLINE" || type == "HELIX")
-    return Shape{{spline_of(spline_part(entity), spline_codes, has_flag(entity, 1 | 2))}};
+  if (type == "SPLINE" || type == "HELIX") return spline_shape_of(entity);
   return std::nullopt;
 }
 

@@ -10,11 +10,23 @@ namespace greville::io::dxf {
 struct Shape {
   std::vector<Curve> curves;
   glm::dmat4 transform{1};
+  /// Of a polyface mesh: for each curve, the face that it belongs to, which may have a colour of its own.
+  std::vector<Record> faces = {};
+  /// What to warn of, though it is drawn.
+  std::string_view doubt = {};
 };
 
-/// `vertices` are the VERTEX records after a POLYLINE. Nothing for an entity that is not made of curves.
-[[nodiscard]] std::optional<Shape> shape_of(const Record& entity, std::span<const Record> vertices,
-                                            const Reading& reading);
+/// Nothing for an entity that is not made of curves.
+[[nodiscard]] std::optional<Shape> shape_of(Entity records, const Reading& reading);
+
+/// To the six digits that some files round to.
+[[nodiscard]] bool ends_meet(const Curve& curve);
+
+/// Whether it is a POLYLINE that stands for faces.
+[[nodiscard]] bool is_mesh(const Record& entity);
+
+/// From the groups `code`, `code + 10` and `code + 20`. The oldest files state z once, as the entity's elevation.
+[[nodiscard]] glm::dvec3 position_of(const Record& entity, int code = 10);
 
 /// From the coordinate system of the entity's extrusion, by DXF's arbitrary axis algorithm.
 [[nodiscard]] glm::dmat4 from_extrusion(const Record& entity, double elevation = 0);
@@ -35,5 +47,7 @@ struct SplineCodes {
 
 [[nodiscard]] Curve spline_of(const Record& record, const SplineCodes& codes, bool closed);
 [[nodiscard]] Shape hatch_of(const Record& entity, Outline outline);
+/// The edges of a polygon mesh or a polyface mesh.
+[[nodiscard]] Shape mesh_of(const Record& entity, std::span<const Record> vertices);
 
 }  // namespace greville::io::dxf

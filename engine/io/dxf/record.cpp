@@ -20,17 +20,20 @@ double binary_number(std::string_view bytes, Tag::Stored stored) {
 
 }  // namespace
 
+std::optional<double> Tag::value() const {
+  if (stored != Stored::text) return binary_number(text(), stored);
+  if (const std::optional<double> plain = to_number(text())) return plain;
+  // A value stands alone on its line, so a comma in it can only be a decimal comma.
+  std::string pointed{text()};
+  std::replace(pointed.begin(), pointed.end(), ',', '.');
+  return to_number(pointed);
+}
+
 double Tag::number() const {
-  std::optional<double> value = stored == Stored::text ? to_number(text()) : binary_number(text(), stored);
-  if (!value) {
-    // A value stands alone on its line, so a comma in it can only be a decimal comma.
-    std::string pointed{text()};
-    std::replace(pointed.begin(), pointed.end(), ',', '.');
-    value = to_number(pointed);
-  }
-  if (!value) throw BadEntity{fmt::format("group {} must be a number, but is \"{}\"", code, printable(text()))};
-  if (!std::isfinite(*value)) throw BadEntity{fmt::format("group {} is not finite", code)};
-  return *value;
+  const std::optional<double> found = value();
+  if (!found) throw BadEntity{fmt::format("group {} must be a number, but is \"{}\"", code, printable(text()))};
+  if (!std::isfinite(*found)) throw BadEntity{fmt::format("group {} is not finite", code)};
+  return *found;
 }
 
 int Tag::integer() const {

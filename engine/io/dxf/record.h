@@ -23,6 +23,8 @@ struct Tag {
   Stored stored = Stored::text;
 
   [[nodiscard]] std::string_view text() const { return {start, length}; }
+  /// Nothing for a value that is not a number.
+  [[nodiscard]] std::optional<double> value() const;
   /// Both throw `BadEntity` for a value that is not a finite number.
   [[nodiscard]] double number() const;
   [[nodiscard]] int integer() const;
@@ -41,6 +43,8 @@ class Record {
   [[nodiscard]] std::string_view text(int code) const;
   [[nodiscard]] double number(int code, double absent = 0) const;
   [[nodiscard]] int integer(int code, int absent = 0) const;
+  /// Whether group 70 has any of these bits.
+  [[nodiscard]] bool has_flag(unsigned flags) const { return (static_cast<unsigned>(integer(70)) & flags) != 0; }
   /// From the codes `code`, `code + 10` and `code + 20`.
   [[nodiscard]] glm::dvec3 point(int code, const glm::dvec3& absent = glm::dvec3{0}) const;
   /// Throws `BadEntity` unless these codes are all there.
@@ -57,5 +61,8 @@ class Record {
  private:
   std::span<const Tag> tags_;
 };
+
+/// An entity's own record, and then the VERTEX, ATTRIB and SEQEND records that belong to it.
+using Entity = std::span<const Record>;
 
 }  // namespace greville::io::dxf

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
+#include "io/dxf/census.h"
 #include "io/text.h"
 
 namespace greville::io {
@@ -26,15 +26,32 @@ namespace {
 constexpr int comment_code = 999;
 
 std::optional<std::int16_t> group_code(std::string_view line) {
-  std::int16_t code = 0;
-  const auto [end, error] = std::from_chars(line.data(), line.data() + line.size(), code);
-  return error == std::errc{} && end == line.data() + line.size() ? std::optional{code} : std::nullopt;
+  const bool negative = line.starts_with('-');
+  if (negative) line.remove_prefix(1);
+  int code = 0;
+  for (const char digit : line) {
+    code = 10 * code + (digit - '0');
+    if (digit < '0' || digit > '9' || code > INT16_MAX) return std::nullopt;
+  }
+  return line.empty() ? std::nullopt : std::optional{static_cast<std::int16_t>(negative ? -code : code)};
 }
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return trim(line);
+/// Without the spaces around it. Most lines are too short for a call to the library's search to pay.
+inline std::string_view take_line(std::string_view& text) {
+  const auto is_blank = [](char byte) { return byte == ' ' || (byte >= '\t' && byte <= '\r' && byte != '\n'); };
+  const char* const end = text.data() + text.size();
+  const char* first = text.data();
+  while (first != end && is_blank(*first)) ++first;
+  const char* last = first;
+  while (last != end && *last != '\n') ++last;
+  text = {last == end ? end : last + 1, end};
+  while (last != first && is_blank(last[-1])) --last;
+  return {first, last};
+}
+
+/// Whether the group holds words that a user typed, which careless writers copy with their line breaks.
+bool holds_prose(int code) {
+  return code == 1 || code == 3 || code == 4 || (code >= 300 && code <= 309) || code == comment_code || code == 1000;
 }
 
 /// As after line ends were converted twice.
@@ -46,12 +63,12 @@ bool is_double_spaced(std::string_view text) {
   return true;
 }
 
-/// Whether a value comes next, and no code. The first line that cannot be a code tells.
-bool starts_with_value(std::string_view text) {
+/// Whether a value comes next, and no code. The first of so many lines that cannot be a code tells.
+bool starts_with_value(std::string_view text, std::size_t most_lines = SIZE_MAX) {
   std::string_view line = take_line(text);
   while (line.empty() && !text.empty()) line = take_line(text);
-  for (bool is_value = true; !line.empty(); is_value = !is_value, line = take_line(text)) {
-    if (!group_code(line)) return is_value;
+  for (std::size_t i = 0; !line.empty() && i < most_lines; ++i, line = take_line(text)) {
+    if (!group_code(line)) return i % 2 == 0;
   }
   return false;
 }
@@ -81,6 +98,12 @@ class TextSource {
     // A blank line can be a value, or stand before one.
     std::string_view value = take_line(rest_);
     if (value.empty() && !double_spaced_ && starts_with_value(rest_)) value = take_filled_line();
+    // A further line of the text may be a number, and is then told from a code by the lines after it.
+    constexpr std::size_t lines_to_tell = 9;
+    while (holds_prose(*code) && starts_with_value(rest_, lines_to_tell)) {
+      const std::string_view more = take_filled_line();
+      value = {value.data(), more.data() + more.size()};
+    }
     return Tag{value.data(), static_cast<std::uint32_t>(value.size()), *code};
   }
 
@@ -99,9 +122,7 @@ class TextSource {
 
 class BinarySource {
  public:
-  /// Up to R12 a code is one byte, so the first tag, 0 SECTION, starts with one zero and not two.
-  explicit BinarySource(std::string_view bytes)
-      : bytes_(bytes), short_codes_(bytes.size() > binary_mark.size() + 1 && bytes[binary_mark.size() + 1] != 0) {}
+  explicit BinarySource(std::string_view bytes) : bytes_(bytes), short_codes_(spelling_of(bytes).code_bytes == 1) {}
 
   std::optional<Tag> next() {
     std::uint16_t code = take(short_codes_ ? 1 : 2);
@@ -111,16 +132,9 @@ class BinarySource {
       if (at_ > bytes_.size()) return std::nullopt;
       return Tag{bytes_.data() + start, static_cast<std::uint32_t>(length), static_cast<std::int16_t>(code), stored};
     };
-    const auto in = [&](int first, int last) { return code >= first && code <= last; };
-    if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059))
-      return value(8, Tag::Stored::real);
-    if (in(60, 79) || in(170, 179) || in(270, 289) || in(370, 389) || in(400, 409) || in(1060, 1070)) {
-      return value(2, Tag::Stored::integer);
-    }
-    if (in(90, 99) || in(420, 429) || in(440, 459) || code == 1071) return value(4, Tag::Stored::integer);
-    if (in(160, 169)) return value(8, Tag::Stored::integer);
-    if (in(290, 299)) return value(1, Tag::Stored::integer);
-    if (in(310, 319) || code == 1004) return value(take(1), Tag::Stored::text);
+    const BinaryForm form = binary_form(code);
+    if (form.counted) return value(take(1), form.stored);
+    if (form.length > 0) return value(form.length, form.stored);
     if (at_ > bytes_.size()) return std::nullopt;
     return value(std::min(bytes_.find('\0', at_), bytes_.size()) - at_, Tag::Stored::text, 1);
   }
@@ -146,14 +160,14 @@ void walk_tags(Source source, std::string_view file, const Reading& reading, con
   bool has_entities = false;
   bool closed = false;
   while (const std::optional<Tag> tag = source.next()) {
-    if (tag->code == 0 && tag->text() == "EOF") return;
+    if (tag->code == 0 && tag->text() == "EOF") return visit(*tag);
     if (tag->code == comment_code) continue;
     has_entities = has_entities || (tag->code == 2 && tag->text() == "ENTITIES");
     closed = tag->code == 0 && tag->text() == "ENDSEC";
     visit(*tag);
   }
   // Some writers leave out the EOF. Nothing is missing if the entities came, and the last section is closed.
-  if (has_entities && closed) return;
+  if (has_entities && closed) return visit(Tag{file.data() + file.size()});
   reading.fail(place_at(file, file.size() - (file.ends_with('\n') ? 1 : 0)),
                "the file is truncated: it ends before the DXF's EOF");
 }
@@ -162,11 +176,12 @@ void walk_tags(Source source, std::string_view file, const Reading& reading, con
 template <class Source>
 std::vector<Tag> read_all(const Source& source, std::string_view file, const Reading& reading) {
   std::size_t tag_count = 0;
-  std::size_t point_count = 0;
+  Census census{reading};
   walk_tags(source, file, reading, [&](const Tag& tag) {
     ++tag_count;
-    if (tag.code == 10 || tag.code == 11) reading.check_points(++point_count);
+    census.add(tag);
   });
+  census.finish();
   std::vector<Tag> tags;
   tags.reserve(tag_count);
   walk_tags(source, file, reading, [&](const Tag& tag) { tags.push_back(tag); });
@@ -175,9 +190,65 @@ std::vector<Tag> read_all(const Source& source, std::string_view file, const Rea
 
 }  // namespace
 
-std::vector<Tag> read_tags(std::string_view file, const Reading& reading) {
-  return is_binary_dxf(file) ? read_all(BinarySource{file}, file, reading)
-                             : read_all(TextSource{file, reading}, file, reading);
+bool starts_with_tags(std::string_view text) {
+  const Reading reading{"", {}};
+  TextSource source{text, reading};
+  try {
+    std::optional<Tag> tag = source.next();
+    while (tag && tag->code == comment_code) tag = source.next();
+    return tag && tag->code == 0;
+  } catch (const FileError&) {
+    return false;
+  }
+}
+
+std::vector<Tag> read_tags(std::string_view file, Reading& reading) {
+  if (is_binary_dxf(file)) return read_all(BinarySource{file}, file, reading);
+  std::vector<Tag> tags = read_all(TextSource{file, reading}, file, reading);
+  for (const Tag& tag : tags) {
+    if (holds_prose(tag.code) && tag.text().find('\n') != std::string_view::npos &&
+        reading.wants_warning(tag.start - file.data())) {
+      reading.warn(place_of(file, tag), "a text runs over more than one line, which DXF does not allow");
+    }
+  }
+  return tags;
+}
+
+Spelling spelling_of(std::string_view file) {
+  if (is_binary_dxf(file)) {
+    // Up to R12 a code is one byte, so the first tag, 0 SECTION, starts with one zero and not two.
+    return {file.size() > binary_mark.size() + 1 && file[binary_mark.size() + 1] != 0 ? 1U : 2U};
+  }
+  const std::size_t first = std::min(file.find_first_of("\r\n", file.find_first_not_of(" \t\r\n")), file.size());
+  const std::size_t last = std::min(file.find_first_not_of("\r\n", first), file.size());
+  const std::string_view ends = file.substr(first, last - first);
+  const std::size_t feed = ends.find('\n');
+  if (feed == std::string_view::npos) return {0, ends, ends.size() > 1};
+  return is_double_spaced(file) ? Spelling{0, ends, true} : Spelling{0, ends.substr(0, feed + 1)};
+}
+
+BinaryForm binary_form(int code) {
+  const auto in = [&](int first, int last) { return code >= first && code <= last; };
+  if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059)) return {Tag::Stored::real, 8};
+  if (in(60, 79) || in(170, 179) || in(270, 289) || in(370, 389) || in(400, 409) || in(1060, 1070)) {
+    return {Tag::Stored::integer, 2};
+  }
+  if (in(90, 99) || in(420, 429) || in(440, 459) || code == 1071) return {Tag::Stored::integer, 4};
+  if (in(160, 169)) return {Tag::Stored::integer, 8};
+  if (in(290, 299)) return {Tag::Stored::integer, 1};
+  return {.stored = Tag::Stored::text, .counted = in(310, 319) || code == 1004};
+}
+
+std::string_view extent_of(std::string_view file, const Tag& tag) {
+  const std::size_t value = tag.start - file.data();
+  if (is_binary_dxf(file)) {
+    const BinaryForm form = binary_form(tag.code);
+    const std::size_t code_bytes = spelling_of(file).code_bytes == 2 ? 2 : tag.code < 255 ? 1 : 3;
+    const std::size_t before = code_bytes + (form.counted ? 1 : 0);
+    return file.substr(value - before, before + tag.length + (form.length == 0 && !form.counted ? 1 : 0));
+  }
+  const std::size_t first = file.rfind('\n', file.find_last_not_of(" \t\r\n", value - 1)) + 1;
+  return file.substr(first, std::min(file.find('\n', value + tag.length), file.size() - 1) + 1 - first);
 }
 
 std::string place_of(std::string_view file, const Tag& tag) {
