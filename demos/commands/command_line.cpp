@@ -14,6 +14,7 @@
 #include "commands/given_settings.h"
 #include "commands/messages.h"
 #include "commands/number_options.h"
+#include "commands/outputs.h"
 #include "io/text.h"
 
 namespace greville::app {
@@ -106,12 +107,7 @@ CLI::Option* add_files(CLI::App& command, Options& options) {
 void finish(Options& options) {
   if (options.camera.window && options.camera.is_perspective())
     throw WrongCall{"--window excludes --eye, --target, --up and --fov"};
-  for (const std::filesystem::path& file : options.files) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(file, options.stats, ignored))
-      throw WrongCall{fmt::format("--stats would overwrite the input {}", file.string())};
-  }
-  if (!options.stats.empty() && options.stats == options.output) throw WrongCall{"--stats and -o name the same file"};
+  check_stats(options);
   options.settings.margin_px = margin_for(options.style);
   if (const double least = least_tolerance_px(options.camera.size); options.settings.tolerance_px < least) {
     throw WrongCall{fmt::format("at this --size, --tolerance must be at least {}", least)};
@@ -184,6 +180,7 @@ int run_command_line(int argc, const char* const* argv) {
   }
   if (edits.run()) return 0;
   given.apply(options.settings);
+  options.settings_file = given.file();
   options.has_method = given.has("method");
   if (render || refine) given.warn_of_idle_options(options.settings);
   finish(options);

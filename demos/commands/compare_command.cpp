@@ -1,6 +1,7 @@
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/inputs.h"
+#include "commands/outputs.h"
 #include "commands/progress_bar.h"
 #include "compare/report.h"
 #include "io/file.h"
@@ -38,6 +39,7 @@ std::vector<Standing> run_methods(const Options& options, const Scene& scene) {
 void compare_command(const Options& options) {
   if (!options.output.empty() && ending_of(options.output) != ".svg")
     throw WrongCall{fmt::format("{}: compare writes .svg", options.output)};
+  if (!options.output.empty()) check_output(options, options.output);
   const double tolerance_px = options.settings.tolerance_px;
   if (const double least = 20 * least_tolerance_px(options.camera.size); tolerance_px < least) {
     throw WrongCall{fmt::format("compare needs a --tolerance of at least {}: it cannot measure a finer one", least)};

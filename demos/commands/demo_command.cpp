@@ -3,6 +3,7 @@
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/messages.h"
+#include "commands/outputs.h"
 #include "commands/progress_bar.h"
 #include "graphics/lettering.h"
 #include "graphics/offscreen.h"
@@ -37,8 +38,8 @@ class Cameraman {
   std::optional<View> given_;
 };
 
-/// Calls `make(number, whether it is the last, stats)` for each frame.
-void for_each_frame(const Options& options, const std::function<void(int, bool, Stats&)>& make) {
+/// Calls `make(number, stats)` for each frame.
+void for_each_frame(const Options& options, const std::function<void(int, Stats&)>& make) {
   Stats stats{options.stats, false};
   // The bar would break up the lines of the stats on a terminal.
   std::optional<ProgressBar> bar;
@@ -46,7 +47,7 @@ void for_each_frame(const Options& options, const std::function<void(int, bool, 
   const int count = options.frames.value_or(1);
   for (int done = 0; done < count; ++done) {
     if (bar) bar->show(static_cast<double>(done) / count, fmt::format("frame {} of {}", done + 1, count));
-    make(options.first_frame.value_or(0) + done, done + 1 == count, stats);
+    make(options.first_frame.value_or(0) + done, stats);
   }
   stats.finish();
 }
@@ -56,7 +57,7 @@ void refine_demo(const Options& options, const Demo& demo) {
   Refiner refiner{Scene{}};
   demo.pose(refiner, 0);
   const Cameraman camera{options.camera, demo, options.camera.size, refiner.scene()};
-  for_each_frame(options, [&](int number, bool, Stats& stats) {
+  for_each_frame(options, [&](int number, Stats& stats) {
     demo.pose(refiner, demo.time_of_frame(number));
     stats.add(number, stats_of(refiner.refine(camera.view(number), options.settings)));
   });
@@ -72,12 +73,13 @@ void draw_demo(const Options& options, const Demo& demo) {
   if (demo.beside != nullptr) demo.beside(settings[1]);
   for (Settings& each : settings) each.details = style.knots;
   Stage stage{offscreen.gl(), Offscreen::loader(), demo};
+  const FrameOutputs outputs{options, stage.scene()};
   stage.arrange(image, demo.beside != nullptr, settings[0]);
   const Cameraman camera{options.camera, demo, stage.area(0).size, stage.scene()};
 
-  for_each_frame(options, [&](int number, bool is_last, Stats& stats) {
+  for_each_frame(options, [&](int number, Stats& stats) {
     const View view = camera.view(number);
-    const std::string output = numbered_output(options.output, number).value_or(is_last ? options.output : "");
+    const std::string output = outputs.of_frame(number);
     stage.pose(demo.time_of_frame(number));
     const FrameStats refined = stats_of(stage.pane(0).refine(view, settings[0]));
     stage.record();

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "commands/messages.h"
+#include "commands/outputs.h"
 #include "io/text.h"
 
 namespace greville::app {
@@ -11,6 +12,7 @@ void run_frames(const Options& options, Scene scene,
                 const std::function<std::optional<FrameFigures>(const FrameToFinish&)>& finish) {
   const View first = first_view(options.camera, options.camera.size, scene);
   Refiner refiner{std::move(scene)};
+  const FrameOutputs outputs{options, refiner.scene()};
   Stats stats{options.stats, false};
   const int count = options.frames.value_or(1);
   if (count == 1 && options.camera.moves()) warn("--spin and --zoom act from frame 1 on: give --frames too");
@@ -23,10 +25,8 @@ void run_frames(const Options& options, Scene scene,
     }
     warned = warned || !frame.notes.empty();
     const FrameStats figures = stats_of(frame);
-    const std::string output =
-        numbered_output(options.output, number).value_or(number + 1 == count ? options.output : "");
     if (number + 1 == count && frame.vertex_count == 0) warn("nothing is in view");
-    stats.add(number, figures, finish({refiner, frame, view, output}));
+    stats.add(number, figures, finish({refiner, frame, view, outputs.of_frame(number)}));
   }
   stats.finish();
 }

@@ -21,6 +21,7 @@ class GivenSettings {
   /// First the settings file, then the options, wherever they stood.
   void apply(Settings& settings) const;
 
+  [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] bool has(std::string_view name) const;
   void warn_of_idle_options(const Settings& settings) const;
 

@@ -31,6 +31,7 @@ struct CameraOptions {
 
 struct Options {
   std::vector<std::filesystem::path> files;
+  std::filesystem::path settings_file;
   std::string output;
   std::string stats;
   CameraOptions camera;

@@ -1,0 +1,27 @@
+// The files that the commands which draw or refine may write: none of their inputs, and none twice.
+#pragma once
+
+#include "commands/options.h"
+
+namespace greville::app {
+
+// Each throws `WrongCall`.
+void check_stats(const Options& options);
+void check_output(const Options& options, const std::filesystem::path& output);
+
+/// The names under which -o saves frames.
+class FrameOutputs {
+ public:
+  /// Checks them before any is written. `scene` says whether its JSON takes a second file.
+  FrameOutputs(const Options& options, const Scene& scene);
+
+  /// Empty for a frame that is not saved. Throws `WrongCall`.
+  [[nodiscard]] std::string of_frame(int number) const;
+
+ private:
+  const Options& options_;
+  const Scene& scene_;
+  int last_frame_;
+};
+
+}  // namespace greville::app
