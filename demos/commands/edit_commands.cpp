@@ -9,6 +9,8 @@
 
 #include "commands/inputs.h"
 #include "commands/saving.h"
+#include "io/dxf/rewrite.h"
+#include "io/file.h"
 #include "spline/edit/distance.h"
 
 namespace greville::app {
@@ -20,29 +22,59 @@ std::string names_of(const std::vector<std::filesystem::path>& files) {
   return names;
 }
 
-Scene load_inputs(const EditOptions& options) {
+Opened load_inputs(const EditOptions& options) {
   check_spline_ending(options.output);
-  for (const std::filesystem::path& file : options.files) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(file, options.output, ignored) && !holds_only_splines(file)) {
-      throw FileError{
-          fmt::format("{}: it holds more than greville would write back; give -o another name", file.string())};
-    }
-  }
-  Scene scene = load_all(options.files);
+  LoadReport report;
+  Opened input = open_all(options.files, report);
   const auto check = [&](const std::optional<int>& index, std::size_t count, std::string_view kind) {
     if (index && std::cmp_greater_equal(*index, count)) {
       throw FileError{fmt::format("{}: there is no {} {}: it has {}, counted from 0", names_of(options.files), kind,
                                   *index, count)};
     }
   };
-  check(options.curve, scene.curves.size(), "curve");
-  check(options.surface, scene.surfaces.size(), "surface");
-  return scene;
+  check(options.curve, input.scene.curves.size(), "curve");
+  check(options.surface, input.scene.surfaces.size(), "surface");
+  return input;
 }
 
-void save_and_report(const EditOptions& options, const Scene& scene, const std::string& summary) {
-  print(fmt::format("{}: {}\n", names_of(save_splines(options.output, scene)), summary));
+struct Edited {
+  Scene scene;
+  Origins origins;
+  /// How many curves of a drawing were passed over, as they are no SPLINEs.
+  std::size_t passed_over = 0;
+};
+
+void save_and_report(const EditOptions& options, std::span<const Source> sources, const Edited& edited,
+                     const std::string& summary) {
+  const Saving saving{options.output, edited.scene, edited.origins, sources};
+  for (const Source& source : sources) {
+    const auto replaces_it = [&](const std::filesystem::path& file) { return io::is_same_file(file, source.path); };
+    if (const std::string loss = saving.loss_over(source);
+        !loss.empty() && std::ranges::any_of(saving.files(), replaces_it)) {
+      throw FileError{
+          fmt::format("{}: it holds more than greville would write back, and would lose {}; give -o another name",
+                      source.path.string(), loss)};
+    }
+  }
+  saving.write();
+  if (!saving.loss().empty())
+    warn(fmt::format("{}: left out of {}: {}", names_of(options.files), options.output.string(), saving.loss()));
+  const std::string rest = edited.passed_over == 0
+                               ? ""
+                               : fmt::format("; curves of other entities, left as they are: {}", edited.passed_over);
+  print(fmt::format("{}: {}{}\n", names_of(saving.files()), summary, rest));
+}
+
+/// Which curves to change if none is chosen. A drawing keeps its lines, arcs and hatches if it has SPLINEs.
+std::vector<bool> usual_curves(const EditOptions& options, const Opened& input) {
+  using io::dxf::Nature;
+  std::vector<bool> changes(input.scene.curves.size(), true);
+  const std::optional<std::string> drawing = drawing_to_keep(options.output, input.sources);
+  if (!drawing) return changes;
+  const std::vector<Nature> natures = io::dxf::natures_of(*drawing);
+  const Nature wanted = std::ranges::count(natures, Nature::spline) > 0 ? Nature::spline : Nature::only_curves;
+  for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = natures.at(i) == wanted;
+  return changes;
 }
 
 /// Calls `edit()` for a curve, and `edit(direction)` for a surface, in each direction asked for.
@@ -60,25 +92,36 @@ void in_each_direction(const EditOptions& options, const Surface& /*kind*/, cons
 
 /// Puts in place of each chosen spline those that `change(spline, name)` returns.
 template <class Change>
-Scene changed_scene(const EditOptions& options, const Scene& scene, const Change& change) {
-  const auto changed = [&](const auto& items, const std::optional<int>& chosen, std::string_view kind) {
+Edited changed_scene(const EditOptions& options, const Opened& input, const Change& change) {
+  const bool has_choice = options.curve || options.surface;
+  const auto changed = [&](const auto& items, const auto& is_chosen, std::string_view kind, Origins::Numbers& origins) {
     std::remove_cvref_t<decltype(items)> result;
     for (int i = 0; i < std::ssize(items); ++i) {
       const auto& [spline, color] = items[i];
       const std::string name = fmt::format("{}: {} {}", names_of(options.files), kind, i);
-      if ((options.curve || options.surface) && chosen != i) {
-        result.push_back(items[i]);
-        continue;
-      }
       try {
-        for (auto& part : change(spline, name)) result.push_back({std::move(part), color});
+        if (is_chosen(i)) {
+          for (auto& part : change(spline, name)) result.push_back({std::move(part), color});
+        } else {
+          result.push_back(items[i]);
+        }
       } catch (const InvalidSpline& error) {
         throw FileError{fmt::format("{}: {}", name, error.what())};
       }
+      origins.resize(result.size(), i);
     }
     return result;
   };
-  return {changed(scene.curves, options.curve, "curve"), changed(scene.surfaces, options.surface, "surface")};
+  const std::vector<bool> usual = has_choice ? std::vector<bool>{} : usual_curves(options, input);
+  Edited edited;
+  edited.scene.curves = changed(
+      input.scene.curves, [&](int i) { return has_choice ? options.curve == i : usual[i]; }, "curve",
+      edited.origins.curves);
+  edited.scene.surfaces = changed(
+      input.scene.surfaces, [&](int i) { return !has_choice || options.surface == i; }, "surface",
+      edited.origins.surfaces);
+  edited.passed_over = std::ranges::count(usual, false);
+  return edited;
 }
 
 std::string point_counts(const Scene& before, const Scene& after) {
@@ -92,9 +135,9 @@ std::string point_counts(const Scene& before, const Scene& after) {
 }
 
 void elevate_span_by_span(const EditOptions& options) {
-  const Scene scene = load_inputs(options);
+  const Opened input = load_inputs(options);
   int clamped = 0;
-  const Scene result = changed_scene(options, scene, [&](const auto& spline, const std::string& /*name*/) {
+  const Edited result = changed_scene(options, input, [&](const auto& spline, const std::string& /*name*/) {
     std::vector parts{spline};
     in_each_direction(options, spline, [&](auto... direction) {
       for (const auto& part : std::exchange(parts, {})) {
@@ -110,38 +153,39 @@ void elevate_span_by_span(const EditOptions& options) {
     warn(fmt::format(
         "{} of the spans got Bézier knots: on their own they would need a negative weight, or lose accuracy", clamped));
   }
-  save_and_report(options, result, fmt::format("one spline a span, with {}", point_counts(scene, result)));
+  save_and_report(options, input.sources, result,
+                  fmt::format("one spline a span, with {}", point_counts(input.scene, result.scene)));
 }
 
 }  // namespace
 
 void insert_command(const EditOptions& options) {
-  const Scene scene = load_inputs(options);
-  const Scene result = changed_scene(options, scene, [&](auto spline, const std::string& /*name*/) {
+  const Opened input = load_inputs(options);
+  const Edited result = changed_scene(options, input, [&](auto spline, const std::string& /*name*/) {
     in_each_direction(options, spline,
                       [&](auto... direction) { spline = insert_knots(spline, direction..., options.knots); });
     return std::array{std::move(spline)};
   });
-  save_and_report(options, result, point_counts(scene, result));
+  save_and_report(options, input.sources, result, point_counts(input.scene, result.scene));
 }
 
 void elevate_command(const EditOptions& options) {
   if (options.uniform) return elevate_span_by_span(options);
-  const Scene scene = load_inputs(options);
-  const Scene result = changed_scene(options, scene, [&](auto spline, const std::string& /*name*/) {
+  const Opened input = load_inputs(options);
+  const Edited result = changed_scene(options, input, [&](auto spline, const std::string& /*name*/) {
     in_each_direction(options, spline,
                       [&](auto... direction) { spline = elevate(spline, direction..., options.by, options.knots); });
     return std::array{std::move(spline)};
   });
-  save_and_report(options, result, point_counts(scene, result));
+  save_and_report(options, input.sources, result, point_counts(input.scene, result.scene));
 }
 
 void reduce_command(const EditOptions& options) {
-  const Scene scene = load_inputs(options);
+  const Opened input = load_inputs(options);
   double largest = 0;
   double largest_refused = 0;
   std::string worst;
-  const Scene result = changed_scene(options, scene, [&](auto spline, const std::string& name) {
+  const Edited result = changed_scene(options, input, [&](auto spline, const std::string& name) {
     double moved = 0;
     bool refused = false;
     in_each_direction(options, spline, [&](auto... direction) {
@@ -166,16 +210,17 @@ void reduce_command(const EditOptions& options) {
     throw FileError{fmt::format("{}: the lower degree cannot stay within {}: the best distance is {:.3g}", worst,
                                 options.within, edit::rounded_up(largest_refused))};
   }
-  save_and_report(options, result,
-                  fmt::format("{}; distance {:.3g}", point_counts(scene, result), edit::rounded_up(largest)));
+  save_and_report(
+      options, input.sources, result,
+      fmt::format("{}; distance {:.3g}", point_counts(input.scene, result.scene), edit::rounded_up(largest)));
 }
 
 void simplify_command(const EditOptions& options) {
-  const Scene scene = load_inputs(options);
+  const Opened input = load_inputs(options);
   int removed = 0;
   double largest = 0;
   double needed = INFINITY;
-  const Scene result = changed_scene(options, scene, [&](auto spline, const std::string& /*name*/) {
+  const Edited result = changed_scene(options, input, [&](auto spline, const std::string& /*name*/) {
     int turns = 0;
     in_each_direction(options, spline, [&](auto... /*direction*/) { ++turns; });
     double moved = 0;
@@ -194,16 +239,16 @@ void simplify_command(const EditOptions& options) {
     return std::array{std::move(spline)};
   });
   const std::string hint = std::isfinite(needed) ? fmt::format("; the first needs a distance of {:.3g}", needed) : "";
-  save_and_report(options, result,
+  save_and_report(options, input.sources, result,
                   removed == 0
                       ? fmt::format("no knot can be removed within {}{}", options.within, hint)
                       : fmt::format("removed {} {}; {}; distance {:.3g}", removed, removed == 1 ? "knot" : "knots",
-                                    point_counts(scene, result), edit::rounded_up(largest)));
+                                    point_counts(input.scene, result.scene), edit::rounded_up(largest)));
 }
 
 void extend_command(const EditOptions& options) {
   if (options.targets.empty() && !options.close) throw WrongCall{"extend needs --to or --close"};
-  Scene scene = load_inputs(options);
+  auto [scene, sources] = load_inputs(options);
   const std::string file = names_of(options.files);
   if (scene.curves.empty()) throw FileError{fmt::format("{}: there is no curve to extend", file)};
   if (scene.curves.size() > 1 && !options.curve) {
@@ -217,7 +262,7 @@ void extend_command(const EditOptions& options) {
     Extension extension =
         extend(curve, targets, options.from, options.published ? ExtensionMethod::published : ExtensionMethod::stable);
     curve = std::move(extension.curve);
-    save_and_report(options, scene,
+    save_and_report(options, sources, {scene, Origins::of(scene)},
                     fmt::format("{} control points; the targets are at {}", curve.points().size(),
                                 fmt::join(extension.parameters, ", ")));
   } catch (const InvalidSpline& error) {
@@ -227,19 +272,18 @@ void extend_command(const EditOptions& options) {
 
 void skin_command(const EditOptions& options) {
   for (const std::filesystem::path& file : options.files) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(file, options.output, ignored)) {
+    if (io::is_same_file(file, options.output)) {
       throw WrongCall{fmt::format("{}: the skin would overwrite its own sections", file.string())};
     }
   }
-  const Scene scene = load_inputs(options);
+  const Scene scene = load_inputs(options).scene;
   if (!scene.surfaces.empty()) warn("only curves are sections, so the surfaces are left out");
   std::vector<Curve> sections;
   sections.reserve(scene.curves.size());
   for (const SceneCurve& item : scene.curves) sections.push_back(item.curve);
   try {
     const auto [surface, parameters] = skin(sections, options.skin);
-    save_and_report(options, {.surfaces = {{surface, scene.curves.front().color}}},
+    save_and_report(options, {}, {{.surfaces = {{surface, scene.curves.front().color}}}, {}},
                     fmt::format("degree {} × {}, {} × {} control points; the sections are at v = {}",
                                 surface.degree(Direction::u), surface.degree(Direction::v), surface.size(Direction::u),
                                 surface.size(Direction::v), fmt::join(parameters, ", ")));

@@ -1,8 +1,10 @@
 #include "commands/inputs.h"
 
+#include <algorithm>
 #include <chrono>
 
 #include "commands/progress_bar.h"
+#include "io/file.h"
 
 namespace greville::app {
 namespace {
@@ -23,6 +25,11 @@ Scene load_each(std::span<const std::filesystem::path> files, LoadReport& report
   return scene;
 }
 
+std::filesystem::file_time_type time_of_change(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return std::filesystem::last_write_time(file, ignored);
+}
+
 }  // namespace
 
 Scene load_all(std::span<const std::filesystem::path> files, LoadReport& report, const LoadProgress& progress) {
@@ -34,6 +41,18 @@ Scene load_all(std::span<const std::filesystem::path> files, LoadReport& report,
 Scene load_all(std::span<const std::filesystem::path> files) {
   LoadReport report;
   return load_all(files, report);
+}
+
+Opened open_all(std::span<const std::filesystem::path> files, LoadReport& report, const LoadProgress& progress) {
+  std::vector<std::filesystem::file_time_type> times;
+  std::ranges::transform(files, std::back_inserter(times), time_of_change);
+  Opened opened{load_all(files, report, progress), {}};
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    Source& source = opened.sources.emplace_back(Source{files[i], std::nullopt});
+    if (std::filesystem::is_regular_file(files[i])) source.bytes = io::read_file(files[i]);
+    if (time_of_change(files[i]) != times[i]) source.bytes.reset();
+  }
+  return opened;
 }
 
 }  // namespace greville::app

@@ -1,29 +1,34 @@
 #include "commands/saving.h"
 
 #include "commands/frames.h"
-#include "commands/messages.h"
-#include "io/dxf/signature.h"
+#include "io/dxf/rewrite.h"
+#include "io/dxf/writer.h"
 #include "io/file.h"
-#include "io/text.h"
+#include "io/geomdl_writer.h"
 
 namespace greville::app {
 namespace {
 
-/// Whether greville writes every key of this JSON back, apart from geomdl's sampling step.
-bool has_only_known_keys(std::string_view text) {
-  constexpr std::string_view known =
-      R"("shape" "type" "count" "data" "rational" "dimension" "degree" "knotvector" "control_points" "points" )"
-      R"("weights" "degree_u" "degree_v" "size_u" "size_v" "knotvector_u" "knotvector_v" "trims" "reversed" "edge" )"
-      R"("backwards" "color" "delta")";
-  for (std::size_t colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
-    const std::string_view before = io::trim(text.substr(0, colon));
-    const std::size_t quote = before.rfind('"', before.size() - 2);
-    if (quote == std::string_view::npos || known.find(before.substr(quote)) == std::string_view::npos) return false;
+std::vector<std::vector<double>> inherited(const std::vector<std::vector<double>>& steps,
+                                           const Origins::Numbers& origins) {
+  std::vector<std::vector<double>> result;
+  result.reserve(origins.size());
+  for (const std::optional<std::size_t>& origin : origins) {
+    result.push_back(origin && *origin < steps.size() ? steps[*origin] : std::vector<double>{});
   }
-  return true;
+  return result;
 }
 
 }  // namespace
+
+Origins Origins::of(const Scene& scene) {
+  const auto numbers = [](std::size_t count) {
+    Numbers all(count);
+    for (std::size_t i = 0; i < count; ++i) all[i] = i;
+    return all;
+  };
+  return {numbers(scene.curves.size()), numbers(scene.surfaces.size())};
+}
 
 void check_spline_ending(const std::filesystem::path& path) {
   if (const std::string ending = ending_of(path.string()); ending != ".json" && ending != ".dxf") {
@@ -31,30 +36,46 @@ void check_spline_ending(const std::filesystem::path& path) {
   }
 }
 
-std::vector<std::filesystem::path> files_saved_as(const std::filesystem::path& path, const Scene& scene) {
-  if (scene.curves.empty() || scene.surfaces.empty() || ending_of(path.string()) != ".json") return {path};
-  return {path, path.parent_path() / (path.stem().string() + "-surfaces" + path.extension().string())};
+std::optional<std::string> drawing_to_keep(const std::filesystem::path& path, std::span<const Source> sources) {
+  if (ending_of(path.string()) != ".dxf" || sources.size() != 1 || !sources[0].bytes) return std::nullopt;
+  return io::dxf::is_dxf(*sources[0].bytes) ? sources[0].bytes : std::nullopt;
 }
 
-std::vector<std::filesystem::path> save_splines(const std::filesystem::path& path, const Scene& scene) {
+Saving::Saving(const std::filesystem::path& path, const Scene& scene, const Origins& origins,
+               std::span<const Source> sources) {
   check_spline_ending(path);
-  if (ending_of(path.string()) == ".json") return save_json(path, scene);
-  save_dxf(path, scene);
-  return {path};
+  const bool has_one_source = sources.size() == 1 && sources[0].bytes;
+  if (ending_of(path.string()) == ".json") {
+    const io::GeomdlExtras extras = io::geomdl_extras(has_one_source ? std::string_view{*sources[0].bytes} : "");
+    files_ = io::geomdl_paths(path, scene);
+    contents_ = io::geomdl_texts(
+        scene, {inherited(extras.steps.curves, origins.curves), inherited(extras.steps.surfaces, origins.surfaces)});
+    keeps_source_ = !extras.has_others;
+    return;
+  }
+  io::dxf::check_only_curves(path, scene);
+  files_ = {path};
+  if (const std::optional<std::string> drawing = drawing_to_keep(path, sources)) {
+    io::dxf::Rewritten rewritten = io::dxf::rewrite(*drawing, scene.curves, origins.curves);
+    contents_.push_back(std::move(rewritten.file));
+    loss_ = std::move(rewritten.loss);
+    keeps_source_ = true;
+    return;
+  }
+  contents_.push_back(io::dxf::new_drawing(scene.curves));
+  const auto may_be_drawing = [](const Source& source) { return !source.bytes || io::dxf::is_dxf(*source.bytes); };
+  if (std::ranges::any_of(sources, may_be_drawing)) loss_ = "all but the curves, such as layers and units";
 }
 
-bool holds_only_splines(const std::filesystem::path& path) try {
-  const std::string ending = ending_of(path.string());
-  if (ending != ".json" && ending != ".dxf") return false;
-  const std::string text = io::decode(io::read_file(path));
-  const bool plain = ending == ".json" ? io::trim(text).starts_with('{') && has_only_known_keys(text)
-                                       : text.starts_with(io::dxf::signature);
-  if (!plain) return false;
-  LoadReport report;
-  static_cast<void>(load(path, report));
-  return report.warnings.empty();
-} catch (const FileError&) {
-  return false;
+std::string Saving::loss_over(const Source& source) const {
+  if (files_.size() > 1)
+    return io::is_same_file(source.path, files_[0]) ? "the surfaces, which go to a second file"
+                                                    : "the curves, which go to a file of their own";
+  return keeps_source_ ? loss_ : "whatever it has beside its splines";
+}
+
+void Saving::write() const {
+  io::write_files(files_, contents_);
 }
 
 }  // namespace greville::app

@@ -1,21 +1,48 @@
 // Writing edited splines, for the commands and the viewer alike.
 #pragma once
 
-#include <greville/io.h>
+#include "commands/inputs.h"
 
 namespace greville::app {
+
+/// For each spline of an edited scene, the number of the loaded one that it came from. A new one has none.
+struct Origins {
+  using Numbers = std::vector<std::optional<std::size_t>>;
+  Numbers curves;
+  Numbers surfaces;
+
+  /// Of the scene as it was loaded.
+  [[nodiscard]] static Origins of(const Scene& scene);
+};
 
 /// Throws `WrongCall` unless its ending is .json or .dxf.
 void check_spline_ending(const std::filesystem::path& path);
 
-/// The files that `save_splines` would write.
-[[nodiscard]] std::vector<std::filesystem::path> files_saved_as(const std::filesystem::path& path, const Scene& scene);
+/// The DXF file into which the splines go back when they are saved under this name, if there is one.
+[[nodiscard]] std::optional<std::string> drawing_to_keep(const std::filesystem::path& path,
+                                                         std::span<const Source> sources);
 
-/// In the format of its ending. Returns the files written.
-std::vector<std::filesystem::path> save_splines(const std::filesystem::path& path, const Scene& scene);
+/// What would be written, in the format of a path's ending. What a single source of that format holds is kept.
+class Saving {
+ public:
+  Saving(const std::filesystem::path& path, const Scene& scene, const Origins& origins,
+         std::span<const Source> sources);
 
-/// Whether saving what was loaded from this file in its place would keep all that it holds. A drawing from another
-/// program has layers, blocks and text, and JSON may have names, which a scene does not.
-[[nodiscard]] bool holds_only_splines(const std::filesystem::path& path);
+  [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+  [[nodiscard]] const std::vector<std::string>& contents() const { return contents_; }
+  /// What of the source's drawing they lack, as a noun. Empty if nothing.
+  [[nodiscard]] const std::string& loss() const { return loss_; }
+  /// The same for all that the source would lose if one of them took its place.
+  [[nodiscard]] std::string loss_over(const Source& source) const;
+
+  void write() const;
+
+ private:
+  std::vector<std::filesystem::path> files_;
+  std::vector<std::string> contents_;
+  std::string loss_;
+  /// Whether they hold all of their one source, but for `loss_`.
+  bool keeps_source_ = false;
+};
 
 }  // namespace greville::app

@@ -27,7 +27,7 @@ const ToolEntry& entry_of(Action tool) {
 
 }  // namespace
 
-Editor::Editor(Stage& stage, Style& style, Notice& notice, std::vector<std::filesystem::path> sources)
+Editor::Editor(Stage& stage, Style& style, Notice& notice, std::vector<Source> sources)
     : stage_(stage),
       work_({stage.scene(), [&stage]() -> Refiner& { return stage.edit(); }}, style, notice),
       saver_(work_.history, notice, std::move(sources)),

@@ -12,7 +12,7 @@ namespace greville::app {
 class Editor {
  public:
   /// `sources` are the files that the stage's scene came from.
-  Editor(Stage& stage, Style& style, Notice& notice, std::vector<std::filesystem::path> sources);
+  Editor(Stage& stage, Style& style, Notice& notice, std::vector<Source> sources);
 
   /// Returns whether the action was its own, or must wait for a question's answer.
   bool act(Action action);

@@ -40,6 +40,21 @@ void History::remove(SplineId id) {
   keep();
 }
 
+Origins History::origins() const {
+  Origins origins = loaded_;
+  for (const Step& step : done_) {
+    if (step.replaces) continue;
+    Origins::Numbers& numbers = step.id.is_surface ? origins.surfaces : origins.curves;
+    if (step.other) {
+      numbers[step.id.index] = numbers.back();
+      numbers.pop_back();
+    } else {
+      numbers.emplace_back();
+    }
+  }
+  return origins;
+}
+
 void History::put(std::size_t index, Spline spline) {
   std::visit(
       [&](auto& item) {

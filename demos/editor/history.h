@@ -5,6 +5,8 @@
 
 #include <variant>
 
+#include "commands/saving.h"
+
 namespace greville::app {
 
 using Spline = std::variant<SceneCurve, SceneSurface>;
@@ -21,7 +23,8 @@ struct SplineId {
 class History {
  public:
   /// `refiner` gives the one that holds the scene, and is called only to change it.
-  History(const Scene& scene, std::function<Refiner&()> refiner) : scene_(scene), refiner_(std::move(refiner)) {}
+  History(const Scene& scene, std::function<Refiner&()> refiner)
+      : scene_(scene), refiner_(std::move(refiner)), loaded_(Origins::of(scene)) {}
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] Spline at(SplineId id) const;
@@ -41,6 +44,8 @@ class History {
   std::optional<SplineId> undo() { return take_step(done_, undone_); }
   std::optional<SplineId> redo() { return take_step(undone_, done_); }
 
+  /// Of the scene without a draft.
+  [[nodiscard]] Origins origins() const;
   [[nodiscard]] bool has_changed() const { return steps_made_ > 0; }
   [[nodiscard]] bool is_saved() const { return last_step() == saved_step_; }
   void mark_saved() { saved_step_ = last_step(); }
@@ -66,6 +71,7 @@ class History {
 
   const Scene& scene_;
   std::function<Refiner&()> refiner_;
+  Origins loaded_;
   std::optional<Step> draft_;
   std::vector<Step> done_;
   std::vector<Step> undone_;

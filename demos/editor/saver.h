@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <set>
+#include <deque>
 
 #include "editor/history.h"
 #include "viewer/notice.h"
@@ -12,10 +12,10 @@ namespace greville::app {
 class Saver {
  public:
   /// `sources` are the files that the scene came from.
-  Saver(History& history, Notice& notice, std::vector<std::filesystem::path> sources)
+  Saver(History& history, Notice& notice, std::vector<Source> sources)
       : history_(history), notice_(notice), sources_(std::move(sources)) {}
 
-  /// Where it was last saved, or over its source if that loses nothing, or else under a new name.
+  /// Where it was last saved, or over its source, or else under a new name. It asks first if anything would be lost.
   void save();
   void ask_for_name();
   /// Returns whether all is saved. If not, it asks.
@@ -26,32 +26,46 @@ class Saver {
   [[nodiscard]] bool is_asking() const { return question_ != Question::none; }
   /// Gives the question its first answer.
   void confirm();
-  void cancel() { question_ = Question::none; }
+  void cancel();
   /// The question, as a modal Dear ImGui window.
   void show();
 
  private:
-  enum class Question : std::uint8_t { none, leave, name, replace };
+  /// `replace` follows a typed name, and `conflict` a save that the user gave no name for.
+  enum class Question : std::uint8_t { none, leave, name, replace, conflict };
 
-  [[nodiscard]] bool is_source(const std::filesystem::path& path) const;
+  /// A file that holds an earlier state of this scene.
+  struct Written {
+    std::filesystem::path path;
+    std::size_t hash;
+    /// What the user has agreed that it lacks of its source.
+    std::string loss;
+  };
+
+  [[nodiscard]] const Source* source_at(const std::filesystem::path& path) const;
   /// Where `save` writes.
   [[nodiscard]] std::filesystem::path destination() const;
-  /// What to ask before writing there. Empty if nothing would be lost.
-  [[nodiscard]] std::string loss_at(const std::filesystem::path& path) const;
-  void write(const std::filesystem::path& path);
+  [[nodiscard]] Saving saving_as(const std::filesystem::path& path) const;
+  /// What to ask before writing it. Empty if nothing would be lost.
+  [[nodiscard]] std::string danger_of(const Saving& saving) const;
+  void write(const Saving& saving);
+  /// Answers the conflict.
+  void resolve(bool as_copy);
   void write_as_named(bool confirmed);
   void show_question();
 
   History& history_;
   Notice& notice_;
-  std::vector<std::filesystem::path> sources_;
+  std::vector<Source> sources_;
   std::optional<std::filesystem::path> last_saved_;
-  /// Those that hold an earlier state of this scene.
-  std::set<std::filesystem::path> written_;
+  /// The latest first.
+  std::deque<Written> written_;
   Question question_ = Question::none;
   std::array<char, 4096> name_{};
-  /// For each question in turn: the destination, why the name will not do, and what it would replace.
+  /// The destination when leaving, why a name will not do, or what would be lost.
   std::string detail_;
+  /// Whether the next save that succeeds lets the scene go.
+  bool is_leaving_ = false;
   bool may_leave_ = false;
 };
 

@@ -3,7 +3,6 @@
 #include <cfloat>
 #include <utility>
 
-#include "commands/inputs.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 
@@ -27,11 +26,11 @@ std::optional<Importer::Result> Importer::poll(Milliseconds wait) {
     cancelled_ = false;
     running_ = std::async(std::launch::async, [this, files = std::exchange(waiting_, {})] {
       Result result{files, {}, {}, {}};
-      result.scene = load_all(files, result.report, [this](double share) {
+      result.opened = open_all(files, result.report, [this](double share) {
         share_ = share;
         return !cancelled_;
       });
-      result.box = bounds(result.scene);
+      result.box = bounds(result.opened.scene);
       return result;
     });
   }

@@ -6,13 +6,15 @@
 #include <atomic>
 #include <future>
 
+#include "commands/inputs.h"
+
 namespace greville::app {
 
 class Importer {
  public:
   struct Result {
     std::vector<std::filesystem::path> files;
-    Scene scene;
+    Opened opened;
     Box box;
     LoadReport report;
   };

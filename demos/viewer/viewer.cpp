@@ -106,16 +106,16 @@ class Viewer {
     camera_.reset();
   }
 
-  void open(Scene still, const Box& box, const std::vector<std::filesystem::path>& files = {}) {
+  void open(Scene still, const Box& box, std::vector<Source> sources = {}) {
     leave_scene();
     stage_.emplace(window_.gl(), Window::loader(), std::move(still));
-    editor_.emplace(*stage_, style_, notice_, files);
+    editor_.emplace(*stage_, style_, notice_, std::move(sources));
     box_ = box;
     style_.edges = options_.shows_edges(scene());
   }
 
   void open(Importer::Result loaded) {
-    open(std::move(loaded.scene), loaded.box, loaded.files);
+    open(std::move(loaded.opened.scene), loaded.box, std::move(loaded.opened.sources));
     notice_.describe(loaded.files, scene(), loaded.report);
     window_.set_title(notice_.scene_name() + " - greville");
   }

@@ -5,6 +5,7 @@
 #include "support/checks.h"
 #include "support/editing.h"
 #include "support/live_window.h"
+#include "support/sample_files.h"
 
 namespace greville::test {
 namespace {
@@ -71,6 +72,7 @@ TEST_CASE("undo and redo pass through every state of the scene, in its order", "
   history.keep();
   history.remove({false, 2});
   history.draft({false, 0}, SceneCurve{arch(9)});
+  const std::vector<app::Origins::Numbers> origins{{0, 1, 2}, {0, 1, 2}, {2, 1}, {2, 1, std::nullopt}, {2, 1}};
   for (int step = 3; step >= 0; --step) {
     history.undo();
     CHECK(heights() == states[step]);
@@ -79,6 +81,7 @@ TEST_CASE("undo and redo pass through every state of the scene, in its order", "
   CHECK_FALSE(history.can_undo());
   for (int step = 1; step <= 4; ++step) {
     history.redo();
+    CHECK(history.origins().curves == origins[step]);
     CHECK(heights() == states[step]);
   }
 }
@@ -161,6 +164,49 @@ TEST_CASE_METHOD(Folder, "the tools draw, refine, extend and skin, and nothing i
   check_near(true_point(drawn, drawn.knots().at(4)), {2, 1, 0}, 2 * window.pixel());
   check_near(end_of(drawn), {5, -1, 0}, window.pixel());
   CHECK(distance_to_section(load(*this / "greville-1-surfaces.json").surfaces.at(0).surface, 1, drawn) < 1e-9);
+}
+
+TEST_CASE_METHOD(Folder, "Ctrl+S keeps what another program added, and asks if the file has changed since",
+                 "[window]") {
+  save_dxf(*this / "arch.dxf", scene_of(arch(0)));
+  const auto add_text = [&](const std::string& words) {
+    write("arch.dxf", replaced(read("arch.dxf"), "ENTITIES\n", "ENTITIES\n0\nTEXT\n8\nnotes\n1\n" + words + "\n"));
+  };
+  const auto degree_in = [&](const char* name) { return load(*this / name).curves.at(0).curve.degree(); };
+  add_text("before");
+  EditedWindow window{*this, "arch.dxf"};
+  window.click_at({2, 1.5, 0});
+  window.press("Up ctrl+s");
+  CHECK(degree_in("arch.dxf") == 4);
+  CHECK_THAT(read("arch.dxf"), Contains("before"));
+
+  add_text("meanwhile");
+  const std::string theirs = read("arch.dxf");
+  window.press("Up ctrl+s");
+  window.press("Escape");
+  CHECK(read("arch.dxf") == theirs);
+  CHECK_FALSE(std::filesystem::exists(*this / "greville-1.dxf"));
+  window.press("ctrl+q");
+  window.press("Return");
+  window.send("key Return");
+  CHECK(window.wait().code == 0);
+  CHECK(read("arch.dxf") == theirs);
+  CHECK(degree_in("greville-1.dxf") == 5);
+}
+
+TEST_CASE_METHOD(Folder, "Ctrl+S asks before it drops anything, and replaces the file once told to", "[window]") {
+  save_json(*this / "arch.json", scene_of(arch(0)));
+  write("arch.json", replaced(read("arch.json"), R"("degree")", R"("name": "keel", "degree")"));
+  EditedWindow window{*this, "arch.json"};
+  window.click_at({2, 1.5, 0});
+  window.press("Up ctrl+s");
+  CHECK_THAT(read("arch.json"), Contains("keel"));
+  const glm::ivec2 replace_button{577, 463};
+  window.click(replace_button.x, replace_button.y);
+  CHECK(load(*this / "arch.json").curves.at(0).curve.degree() == 4);
+  window.press("Up ctrl+s");
+  CHECK(load(*this / "arch.json").curves.at(0).curve.degree() == 5);
+  CHECK(window.quit().code == 0);
 }
 
 }  // namespace greville::test

@@ -1,22 +1,18 @@
-// Curves as SPLINE entities in DXF 2004, the first version with true colours, with the tables that it requires.
-// Every number has the fewest digits that read back the same.
-#include <fmt/format.h>
-#include <greville/io.h>
+#include "io/dxf/writer.h"
 
-#include <algorithm>
-#include <iterator>
-#include <utility>
-
-#include "io/dxf/signature.h"
+#include "io/dxf/tag_writer.h"
 #include "io/file.h"
 
 namespace greville {
 namespace io::dxf {
 namespace {
 
+/// With the tables that the version requires.
 class Writer {
  public:
-  std::string document(const Scene& scene) {
+  explicit Writer(const Inheritance& inheritance) : inheritance_(inheritance) {}
+
+  std::string document(std::span<const SceneCurve> curves) {
     section("CLASSES", [] {});
     section("TABLES", [&] { tables(); });
     section("BLOCKS", [&] {
@@ -24,59 +20,72 @@ class Writer {
       block("*Paper_Space", model_space_ + 1);
     });
     section("ENTITIES", [&] {
-      for (const SceneCurve& item : scene.curves) spline(item);
+      const auto& layers = inheritance_.curve_layers;
+      for (std::size_t i = 0; i < curves.size(); ++i) spline(curves[i], layers.empty() ? Layer{"0"} : *layers[i]);
     });
     section("OBJECTS", [&] { dictionaries(); });
-    tags(0, "EOF");
+    out_.add(0, "EOF");
     // The header holds the next free handle, so it is written last.
-    const std::string body = std::exchange(text_, std::string{signature});
-    section("HEADER",
-            [&] { tags(9, "$ACADVER", 1, "AC1018", 9, "$HANDSEED", 5, hex(next_handle_), 9, "$INSUNITS", 70, 0); });
-    return text_ + body;
+    const std::string body = out_.take();
+    out_.add(999, "greville");
+    section("HEADER", [&] {
+      out_.add(9, "$ACADVER", 1, "AC1018", 9, "$HANDSEED", 5, hex(next_handle_), 9, "$INSUNITS", 70,
+               inheritance_.units);
+      if (!inheritance_.code_page.empty()) out_.add(9, "$DWGCODEPAGE", 3, inheritance_.code_page);
+    });
+    return out_.take() + body;
   }
 
  private:
   static std::string hex(int handle) { return fmt::format("{:X}", handle); }
 
-  /// Group codes and their values, in turn.
-  template <class Value, class... More>
-  void tags(int code, const Value& value, const More&... more) {
-    fmt::format_to(std::back_inserter(text_), "{:3}\n{}\n", code, value);
-    if constexpr (sizeof...(more) > 0) tags(more...);
-  }
-
   /// Returns its handle.
   int begin(std::string_view type, int owner) {
-    tags(0, type, type == "DIMSTYLE" ? 105 : 5, hex(next_handle_), 330, hex(owner));
+    out_.add(0, type, type == "DIMSTYLE" ? 105 : 5, hex(next_handle_), 330, hex(owner));
     return next_handle_++;
   }
 
   template <class Content>
   void section(std::string_view name, const Content& content) {
-    tags(0, "SECTION", 2, name);
+    out_.add(0, "SECTION", 2, name);
     content();
-    tags(0, "ENDSEC");
+    out_.add(0, "ENDSEC");
+  }
+
+  /// Returns its handle.
+  int begin_table(std::string_view type, std::size_t entries) {
+    out_.add(0, "TABLE", 2, type, 5, hex(next_handle_), 330, 0, 100, "AcDbSymbolTable", 70, entries);
+    return next_handle_++;
+  }
+
+  void layers() {
+    const int handle = begin_table("LAYER", inheritance_.layers.size());
+    for (const Layer& layer : inheritance_.layers) {
+      begin("LAYER", handle);
+      out_.add(100, "AcDbSymbolTableRecord", 100, "AcDbLayerTableRecord", 2, layer.name, 70, layer.frozen ? 1 : 0, 62,
+               layer.color_index, 6, "Continuous", 390, 0);
+    }
+    out_.add(0, "ENDTAB");
   }
 
   /// `fields` are the tags that each entry has after its name.
   void table(std::string_view type, std::string_view subclass, std::initializer_list<std::string_view> names,
              std::initializer_list<std::pair<int, std::string_view>> fields = {{70, "0"}}) {
-    const int handle = next_handle_++;
-    tags(0, "TABLE", 2, type, 5, hex(handle), 330, 0, 100, "AcDbSymbolTable", 70, names.size());
-    if (type == "DIMSTYLE") tags(100, "AcDbDimStyleTable");
+    const int handle = begin_table(type, names.size());
+    if (type == "DIMSTYLE") out_.add(100, "AcDbDimStyleTable");
     for (const std::string_view name : names) {
       begin(type, handle);
-      tags(100, "AcDbSymbolTableRecord", 100, subclass, 2, name);
-      for (const auto& [code, value] : fields) tags(code, value);
+      out_.add(100, "AcDbSymbolTableRecord", 100, subclass, 2, name);
+      for (const auto& [code, value] : fields) out_.add(code, value);
     }
-    tags(0, "ENDTAB");
+    out_.add(0, "ENDTAB");
   }
 
   void tables() {
     table("VPORT", "", {});
     table("LTYPE", "AcDbLinetypeTableRecord", {"ByBlock", "ByLayer", "Continuous"},
           {{70, "0"}, {3, ""}, {72, "65"}, {73, "0"}, {40, "0"}});
-    table("LAYER", "AcDbLayerTableRecord", {"0"}, {{70, "0"}, {62, "7"}, {6, "Continuous"}, {390, "0"}});
+    layers();
     table("STYLE", "AcDbTextStyleTableRecord", {"Standard"}, {{70, "0"}, {40, "0"}, {41, "1"}, {3, "txt"}});
     table("VIEW", "", {});
     table("UCS", "", {});
@@ -88,55 +97,48 @@ class Writer {
 
   void block(std::string_view name, int record) {
     begin("BLOCK", record);
-    tags(100, "AcDbEntity", 8, 0, 100, "AcDbBlockBegin", 2, name, 70, 0, 10, 0, 20, 0, 30, 0, 3, name, 1, "");
+    out_.add(100, "AcDbEntity", 8, 0, 100, "AcDbBlockBegin", 2, name, 70, 0, 10, 0, 20, 0, 30, 0, 3, name, 1, "");
     begin("ENDBLK", record);
-    tags(100, "AcDbEntity", 8, 0, 100, "AcDbBlockEnd");
+    out_.add(100, "AcDbEntity", 8, 0, 100, "AcDbBlockEnd");
   }
 
-  void spline(const SceneCurve& item) {
-    constexpr int rational = 4;
-    constexpr int planar = 8;
-    const Curve& curve = item.curve;
+  void spline(const SceneCurve& item, const Layer& layer) {
     begin("SPLINE", model_space_);
-    tags(100, "AcDbEntity", 8, 0);
-    if (const std::optional<Color> color = item.color)
-      tags(420, color->red * 0x10000 + color->green * 0x100 + color->blue);
-    tags(100, "AcDbSpline");
-    if (curve.dimension() < 3) tags(210, 0, 220, 0, 230, 1);
-    tags(70, (curve.rational() ? rational : 0) + (curve.dimension() < 3 ? planar : 0), 71, curve.degree(), 72,
-         curve.knots().size(), 73, curve.points().size(), 74, 0);
-    // A reader may merge knots that are nearer than this.
-    double knot_tolerance = 1e-10;
-    for (std::size_t i = 1; i < curve.knots().size(); ++i) {
-      const double gap = curve.knots()[i] - curve.knots()[i - 1];
-      if (gap > 0) knot_tolerance = std::min(knot_tolerance, gap * 1e-10);
-    }
-    tags(42, knot_tolerance, 43, 1e-10);
-    for (const double knot : curve.knots()) tags(40, knot);
-    for (const double weight : curve.weights()) tags(41, weight);
-    for (const glm::dvec3& point : curve.points()) tags(10, point.x, 20, point.y, 30, point.z);
+    out_.add(100, "AcDbEntity", 8, layer.name);
+    out_.add_color(item.color, indexed_color(std::abs(layer.color_index)), true);
+    out_.add_spline(item.curve);
   }
 
   void dictionaries() {
     const int root = begin("DICTIONARY", 0);
-    tags(100, "AcDbDictionary", 281, 1, 3, "ACAD_GROUP", 350, hex(next_handle_));
+    out_.add(100, "AcDbDictionary", 281, 1, 3, "ACAD_GROUP", 350, hex(next_handle_));
     begin("DICTIONARY", root);
-    tags(100, "AcDbDictionary", 281, 1);
+    out_.add(100, "AcDbDictionary", 281, 1);
   }
 
-  std::string text_;
+  const Inheritance& inheritance_;
+  TagWriter out_;
   int next_handle_ = 1;
   int model_space_ = 0;
 };
 
 }  // namespace
-}  // namespace io::dxf
 
-void save_dxf(const std::filesystem::path& path, const Scene& scene) {
+std::string new_drawing(std::span<const SceneCurve> curves, const Inheritance& inheritance) {
+  return Writer{inheritance}.document(curves);
+}
+
+void check_only_curves(const std::filesystem::path& path, const Scene& scene) {
   if (!scene.surfaces.empty()) {
     throw FileError{fmt::format("{}: DXF takes only curves, and there are surfaces; save as .json", path.string())};
   }
-  io::write_file(path, io::dxf::Writer{}.document(scene));
+}
+
+}  // namespace io::dxf
+
+void save_dxf(const std::filesystem::path& path, const Scene& scene) {
+  io::dxf::check_only_curves(path, scene);
+  io::write_file(path, io::dxf::new_drawing(scene.curves));
 }
 
 }  // namespace greville
