@@ -7,8 +7,11 @@
 
 #include <greville/curve.h>
 
+#include <algorithm>
 #include <array>
-#include <glm/ext/vector_double4.hpp>
+#include <glm/geometric.hpp>
+
+#include "spline/edit/lifted.h"
 
 namespace greville::edit {
 
@@ -49,6 +52,20 @@ class KnotRemoval {
     for (int i = 1; i + 1 < count_; ++i) points[i] -= (i + dropped_) % 2 == 0 ? miss : -miss;
     solve(points);
     return miss;
+  }
+
+  /// Gives the points that take part their new places, evenly, and returns about how far off they are.
+  double move(std::span<WeightedPoint> points) const {
+    const Chart chart{points[dropped_], chart_of(points).rational};
+    std::array<glm::dvec4, max_degree + 2> lifted;
+    std::transform(points.begin(), points.end(), lifted.begin(),
+                   [&](const WeightedPoint& point) { return chart.lift(point); });
+    const double width = glm::distance(points.front().position, points.back().position);
+    const glm::dvec4 miss = solve_evenly(std::span{lifted}.first(points.size()));
+    for (int i = count_ == 2 ? 0 : 1; i + 1 < count_; ++i) {
+      if (i != dropped_) points[i] = chart.lower(lifted[i]);
+    }
+    return glm::length(glm::dvec3{miss}) + std::abs(miss.w) * width;
   }
 
  private:

@@ -6,13 +6,12 @@
 
 #include <algorithm>
 #include <glm/geometric.hpp>
-#include <iterator>
 #include <utility>
 
 #include "spline/edit/distance.h"
+#include "spline/edit/knot_clusters.h"
 #include "spline/edit/knot_removal.h"
 #include "spline/edit/lifted.h"
-#include "spline/knots.h"
 
 namespace greville {
 namespace edit {
@@ -25,20 +24,6 @@ struct RemovableKnot {
   /// About how far control points would move.
   double cost = 0;
 };
-
-/// Gives the points that take part their new places, and returns about how far off they are.
-double move_for_removal(const KnotRemoval& removal, std::span<WeightedPoint> points) {
-  const Chart chart{points[removal.dropped()], chart_of(points).rational};
-  std::array<glm::dvec4, max_degree + 2> lifted;
-  std::transform(points.begin(), points.end(), lifted.begin(),
-                 [&](const WeightedPoint& point) { return chart.lift(point); });
-  const double width = glm::distance(points.front().position, points.back().position);
-  const glm::dvec4 miss = removal.solve_evenly(std::span{lifted}.first(points.size()));
-  for (int i = removal.count() == 2 ? 0 : 1; i + 1 < removal.count(); ++i) {
-    if (i != removal.dropped()) points[i] = chart.lower(lifted[i]);
-  }
-  return glm::length(glm::dvec3{miss}) + std::abs(miss.w) * width;
-}
 
 template <class Value>
 void erase_at(std::vector<Value>& values, const std::vector<int>& ascending) {
@@ -60,8 +45,7 @@ void remove_knots(ControlNet& net, std::span<const RemovableKnot> knots) {
   std::vector<int> point_indices;
   for (const RemovableKnot& knot : knots) {
     const KnotRemoval removal{net.knots(), net.degree(), knot.last, knot.copies};
-    for (Piece& row : net.rows)
-      move_for_removal(removal, std::span{row.points}.subspan(removal.first(), removal.count()));
+    for (Piece& row : net.rows) removal.move(std::span{row.points}.subspan(removal.first(), removal.count()));
     knot_indices.push_back(knot.last);
     point_indices.push_back(removal.first() + removal.dropped());
   }
@@ -77,7 +61,7 @@ class Simplifier {
 
   [[nodiscard]] const ControlNet& net() const { return net_; }
 
-  /// The knots in `spared` stay.
+  /// The ascending knots `spared` stay.
   void remove_within(double within, std::vector<double> spared = {}) {
     stuck_.assign(net_.knots().size(), 0);
     spared_ = std::move(spared);
@@ -115,14 +99,15 @@ class Simplifier {
     std::vector<RemovableKnot> found;
     std::vector<WeightedPoint> points;
     for (int last = net_.degree() + 1; last + 1 < std::ssize(knots); ++last) {
-      if (knots[last] == knots[last + 1] || stuck_[last] != 0 || std::ranges::count(spared_, knots[last]) > 0) continue;
+      if (knots[last] == knots[last + 1] || stuck_[last] != 0 || std::ranges::binary_search(spared_, knots[last]))
+        continue;
       RemovableKnot knot{last, 1};
       while (knot.copies <= last && knots[last - knot.copies] == knots[last]) ++knot.copies;
       if (last - knot.copies + 1 >= net_.length()) break;
       const KnotRemoval removal{knots, net_.degree(), last, knot.copies};
       for (const Piece& row : net_.rows) {
         points.assign(row.points.begin() + removal.first(), row.points.begin() + removal.first() + removal.count());
-        knot.cost = std::max(knot.cost, move_for_removal(removal, points));
+        knot.cost = std::max(knot.cost, removal.move(points));
       }
       found.push_back(knot);
     }
@@ -170,53 +155,39 @@ class Simplifier {
   std::vector<double> spared_;
 };
 
-std::vector<double> knots_lost(const ControlNet& before, const ControlNet& after) {
-  std::vector<double> lost;
-  std::set_difference(before.knots().begin(), before.knots().end(), after.knots().begin(), after.knots().end(),
-                      std::back_inserter(lost));
-  return lost;
+/// Those of the net's knots that lie in the cluster.
+std::span<const double> knots_among(const ControlNet& net, std::span<const double> cluster) {
+  return {std::ranges::lower_bound(net.knots(), cluster.front()),
+          std::ranges::upper_bound(net.knots(), cluster.back())};
 }
 
-/// Whether a knot that the net lacks is far nearer to one that it has than the spans around are wide.
-bool is_in_cluster(const ControlNet& net, double knot) {
-  constexpr double nearness = 1e-2;
-  if (knot <= net.domain().start || knot >= net.domain().end) return false;
-  const std::vector<double>& knots = net.knots();
-  const int span = span_after(knots, net.degree(), knot);
-  const double gap = std::min(knot - knots[span], knots[span + 1] - knot);
-  return gap > 0 && gap < nearness * (knots[span + net.degree()] - knots[span + 1 - net.degree()]);
-}
-
-/// In a cluster, round-off hides which knots are needed, and where one that is has gone, several others stay in its
-/// place. So it starts again with each such knot spared, and then with those too that went instead.
+/// The cheapest knots go first. Where that took some knots of a cluster and left others, it starts again, and spares
+/// those that a search of the cluster finds.
 ControlNet without_needless_knots(const ControlNet& original, double within) {
-  constexpr std::size_t most_points_retried = 4000;
-  const auto attempt = [&](const std::vector<double>& spared) {
-    Simplifier simplifier{original, original};
-    simplifier.remove_within(within, spared);
-    if (!spared.empty()) simplifier.remove_within(within);
-    return simplifier.net();
-  };
-  ControlNet best = attempt({});
-  std::size_t retries = most_points_retried / (original.length() * original.rows.size());
-  for (std::vector<double> lost = knots_lost(original, best); !lost.empty() && retries > 0;) {
-    std::vector<double> spared{lost.back()};
-    lost.pop_back();
-    if (!is_in_cluster(best, spared.front())) continue;
-    for (std::size_t count = 0; count < spared.size() && retries > 0; --retries) {
-      count = spared.size();
-      ControlNet net = attempt(spared);
-      if (net.length() < best.length()) {
-        best = std::move(net);
-        lost = knots_lost(original, best);
-        break;
-      }
-      for (const double knot : knots_lost(best, net)) {
-        if (std::ranges::count(spared, knot) == 0) spared.push_back(knot);
-      }
-    }
+  Simplifier greedy{original, original};
+  greedy.remove_within(within);
+  std::vector<std::vector<double>> clusters = knot_clusters(original);
+  std::erase_if(clusters, [&](const std::vector<double>& cluster) {
+    const std::size_t left = knots_among(greedy.net(), cluster).size();
+    return left == 0 || left == cluster.size();
+  });
+  if (clusters.empty()) return greedy.net();
+
+  std::vector<double> spared;
+  for (const std::vector<double>& cluster : clusters) spared.insert(spared.end(), cluster.begin(), cluster.end());
+  Simplifier careful{original, original};
+  careful.remove_within(within, std::exchange(spared, {}));
+  // Enough for the largest cluster many times over, and beyond that in proportion to the net.
+  std::ptrdiff_t effort = 1'000'000 + 200 * std::ssize(original.rows) * original.length();
+  for (const std::vector<double>& cluster : clusters) {
+    const std::span<const double> left = knots_among(greedy.net(), cluster);
+    const std::vector<double> kept = knots_to_keep(careful.net(), cluster, left.size(), within, effort)
+                                         .value_or(std::vector<double>{left.begin(), left.end()});
+    spared.insert(spared.end(), kept.begin(), kept.end());
   }
-  return best;
+  careful.remove_within(within, spared);
+  careful.remove_within(within);
+  return careful.net().length() < greedy.net().length() ? careful.net() : greedy.net();
 }
 
 bool has_closed_rows(const ControlNet& clamped, double within) {
