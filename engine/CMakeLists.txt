@@ -14,9 +14,12 @@ include(${PROJECT_SOURCE_DIR}/cmake/occt.cmake)
 
 find_program(GREVILLE_GLAD glad REQUIRED)
 set(glad_folder ${PROJECT_BINARY_DIR}/generated/glad)
+# Each is used where the driver has it: the first for speed, and the others to leave a host's state alone.
+string(JOIN , glad_extensions GL_ARB_buffer_storage GL_ARB_clip_control GL_ARB_draw_buffers_blend GL_ARB_sample_shading
+       GL_ARB_separate_shader_objects GL_ARB_transform_feedback2 GL_ARB_viewport_array)
 add_custom_command(
   OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/include/glad/gl.h
-  COMMAND ${GREVILLE_GLAD} --quiet --reproducible --api gl:core=3.3 --extensions GL_ARB_buffer_storage,GL_ARB_clip_control
+  COMMAND ${GREVILLE_GLAD} --quiet --reproducible --api gl:core=3.3 --extensions ${glad_extensions}
           --out-path ${glad_folder} c --mx --loader
   COMMAND ${CMAKE_COMMAND} -DFOLDER=${glad_folder} -P ${PROJECT_SOURCE_DIR}/cmake/rename_glad.cmake
   DEPENDS ${PROJECT_SOURCE_DIR}/cmake/rename_glad.cmake

@@ -4,6 +4,8 @@
 // that take its points to (x, y, depth), and the index of its first point.
 uniform usamplerBuffer texels;
 uniform int first_chunk;
+// From a point's index to its texel, where these are only a part of the buffer.
+uniform int point_shift;
 // From the view's pixels to the viewport's.
 uniform vec2 scale;
 uniform vec4 viewport;
@@ -64,7 +66,7 @@ void main() {
   int chunk = first_chunk + gl_VertexID / 6 / chunk_size * 4;
   for (int row = 0; row < 3; ++row) rows[row] = uintBitsToFloat(texelFetch(texels, chunk + row));
   if (in_space) rows = mat3x4(transpose(mesh_to_screen));
-  int index = int(texelFetch(texels, chunk + 3).x) + gl_VertexID / 6 % chunk_size;
+  int index = int(texelFetch(texels, chunk + 3).x) + point_shift + gl_VertexID / 6 % chunk_size;
 
   uvec4 first = texelFetch(texels, index);
   bool is_segment = !dots && (first.w & leads_on) != 0u;

@@ -1,11 +1,16 @@
 // Batches lie anywhere in the buffer, each with its own way to the screen. To draw them in one call, they are cut into
 // chunks of equal size, so that a vertex's number gives its chunk, and a table gives that chunk's place and matrix.
+//
+// The shader reads the buffer as a texture, which OpenGL 3.3 may limit to 65,536 points. What lies beyond the limit is
+// copied to a smaller buffer and drawn from there, a run of chunks at a time.
 #include "gl/lines.h"
 
+#include <algorithm>
 #include <glm/matrix.hpp>
 
 #include "embedded/line_frag.h"
 #include "embedded/line_vert.h"
+#include "gl/saved_state.h"
 
 namespace greville::gl {
 namespace {
@@ -18,15 +23,22 @@ struct Chunk {
   glm::uvec4 first_point;
 };
 
+constexpr std::size_t texels_per_chunk = sizeof(Chunk) / sizeof(LinePoint);
+/// Those that a segment's shader reads before its own first point, and after it.
+constexpr std::size_t points_before = 1;
+constexpr std::size_t points_after = 2;
+
 }  // namespace
 
 Lines::Lines(const Functions& gl, Streaming wanted)
     : gl_(gl), alone_(gl, embedded::line_vert, embedded::line_frag), store_(gl, wanted, sizeof(LinePoint)) {
   gl.GenVertexArrays(1, &vertex_array_);
   gl.GenTextures(1, &texture_);
+  gl.GenBuffers(1, &excerpt_);
 }
 
 Lines::~Lines() {
+  gl_.DeleteBuffers(1, &excerpt_);
   gl_.DeleteTextures(1, &texture_);
   gl_.DeleteVertexArrays(1, &vertex_array_);
 }
@@ -45,7 +57,7 @@ void Lines::upload(std::span<const Batch> batches) {
   if (chunk_count * chunk_size * ids_per_point > std::numeric_limits<GLint>::max()) {
     throw GraphicsError{"the frame has more lines than OpenGL can draw"};
   }
-  pieces_.push_back({{}, chunk_count * sizeof(Chunk) / sizeof(LinePoint)});
+  pieces_.push_back({{}, chunk_count * texels_per_chunk});
   store_.place(pieces_, [&](std::size_t index, void* memory) {
     if (index < batches.size()) return batches[index].write(static_cast<LinePoint*>(memory));
     auto* chunk = static_cast<Chunk*>(memory);
@@ -71,6 +83,7 @@ void Lines::draw(std::span<const Layer> layers, const View& view, glm::ivec4 vie
   gl_.TexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, store_.buffer().name());
   program.set("texels", 0);
   program.set("first_chunk", static_cast<int>(pieces_.back().first));
+  program.set("point_shift", 0);
   program.set("viewport", glm::vec4{viewport});
   program.set("scale", glm::vec2{viewport.z, viewport.w} / glm::vec2{view.size});
   if (occluders != nullptr) {
@@ -87,10 +100,41 @@ void Lines::draw(std::span<const Layer> layers, const View& view, glm::ivec4 vie
     program.set("tint", glm::vec4{channels(layer.tint.value_or(Color{})), layer.tint ? 1 : 0});
     program.set("slack", layer.slack_px);
     program.set("hidden_opacity", layer.hidden_opacity);
-    gl_.MultiDrawArrays(GL_TRIANGLES, &first_ids_[layer.first], &id_counts_[layer.first],
-                        static_cast<GLsizei>(layer.count));
+    if (store_.buffer().end() / sizeof(LinePoint) <= most_texels_) {
+      gl_.MultiDrawArrays(GL_TRIANGLES, &first_ids_[layer.first], &id_counts_[layer.first],
+                          static_cast<GLsizei>(layer.count));
+    } else {
+      draw_in_excerpts(program, layer);
+    }
   }
   store_.buffer().fence();
+}
+
+void Lines::draw_in_excerpts(const Program& program, const Layer& layer) {
+  const SavedBuffer saved{gl_, GL_COPY_READ_BUFFER, GL_COPY_READ_BUFFER};
+  gl_.BindBuffer(GL_COPY_READ_BUFFER, store_.buffer().name());
+  gl_.BindBuffer(GL_ARRAY_BUFFER, excerpt_);
+  const auto bytes = [](std::size_t texels) { return static_cast<GLsizeiptr>(texels * sizeof(LinePoint)); };
+  const std::size_t most_points =
+      (most_texels_ - points_before - points_after) / (chunk_size + texels_per_chunk) * chunk_size;
+  program.set("first_chunk", 0);
+  for (std::size_t batch = layer.first; batch < layer.first + layer.count; ++batch) {
+    const Store::Piece& piece = pieces_[batch];
+    for (std::size_t done = 0; done < piece.count; done += most_points) {
+      const std::size_t count = std::min(most_points, piece.count - done);
+      const std::size_t chunk = (first_ids_[batch] / ids_per_point + done) / chunk_size;
+      const std::size_t table = (count + chunk_size - 1) / chunk_size * texels_per_chunk;
+      const std::size_t first = piece.first + done - std::min(done, points_before);
+      const std::size_t end = piece.first + std::min(done + count + points_after, piece.count);
+      gl_.BufferData(GL_ARRAY_BUFFER, bytes(table + end - first), nullptr, GL_STREAM_COPY);
+      gl_.CopyBufferSubData(GL_COPY_READ_BUFFER, GL_ARRAY_BUFFER,
+                            bytes(pieces_.back().first + chunk * texels_per_chunk), 0, bytes(table));
+      gl_.CopyBufferSubData(GL_COPY_READ_BUFFER, GL_ARRAY_BUFFER, bytes(first), bytes(table), bytes(end - first));
+      gl_.TexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32UI, excerpt_);
+      program.set("point_shift", static_cast<int>(table) - static_cast<int>(first));
+      gl_.DrawArrays(GL_TRIANGLES, 0, static_cast<GLsizei>(count * ids_per_point));
+    }
+  }
 }
 
 }  // namespace greville::gl

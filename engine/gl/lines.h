@@ -67,11 +67,16 @@ class Lines {
   [[nodiscard]] Store& store() { return store_; }
 
  private:
+  void draw_in_excerpts(const Program& program, const Layer& layer);
+
   const Functions& gl_;
+  std::size_t most_texels_ = integer(gl_, GL_MAX_TEXTURE_BUFFER_SIZE);
   Program alone_;
   std::optional<Program> among_surfaces_;
   GLuint vertex_array_ = 0;
   GLuint texture_ = 0;
+  /// The buffer for a part of the store that a texture cannot reach.
+  GLuint excerpt_ = 0;
   Store store_;
   /// One for each batch, and then the table of chunks.
   std::vector<Store::Piece> pieces_;

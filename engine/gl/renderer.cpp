@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <greville/renderer.h>
 
 #include <algorithm>
@@ -25,6 +26,16 @@ std::span<const SceneSurface> shown_surfaces(const Scene& scene, const Style& st
   return {};
 }
 
+/// Whether each kind is either absent or has enough for the frame.
+bool are_fit_for(const Frame& frame, std::span<const float> errors, std::span<const float> triangle_errors) {
+  std::size_t vertices = 0;
+  std::size_t triangles = 0;
+  for (const Polyline& polyline : frame.polylines) vertices += polyline.vertices.size();
+  for (const Mesh& mesh : frame.meshes) triangles += mesh.triangles.size();
+  return (errors.empty() || errors.size() >= vertices) &&
+         (triangle_errors.empty() || triangle_errors.size() == triangles);
+}
+
 }  // namespace
 
 struct Renderer::State {
@@ -39,7 +50,7 @@ struct Renderer::State {
     style = given;
     // A curve on a surface and the mesh both stray from it, and on a slope that is several times as much in depth.
     slack_px = 2 + 6 * std::min(frame.error_px.value_or(1), 4.0);
-    is_uploaded = false;
+    is_uploaded = has_unfit_errors = false;
     batches.clear();
     layers.clear();
     if (style.edges) gl::add_mesh_edges(batches, frame, style);
@@ -77,7 +88,7 @@ struct Renderer::State {
   }
 
   void finish(const Frame& frame, std::span<const float> triangle_errors) {
-    const gl::SavedState saved{gl};
+    const gl::SavedBuffer saved{gl, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING};
     lines.upload(batches);
     batches.clear();
     has_meshes = !frame.meshes.empty();
@@ -86,14 +97,14 @@ struct Renderer::State {
   }
 
   void draw_among_surfaces(const View& view, glm::ivec4 viewport) {
-    constexpr int side = gl::SurfaceTarget::max_side;
     if (!target) target.emplace(gl);
+    const glm::ivec2 size = target->fit({viewport.z, viewport.w});
     const glm::dmat4 to_screen = gl::mesh_to_screen(mesh_to_model, view);
     const gl::DepthScale depth{view, to_screen, meshes.box()};
-    for (int y = 0; y < viewport.w; y += side) {
-      for (int x = 0; x < viewport.z; x += side) {
-        const glm::ivec4 tile{viewport.x + x, viewport.y + y, std::min(side, viewport.z - x),
-                              std::min(side, viewport.w - y)};
+    for (int y = 0; y < viewport.w; y += size.y) {
+      for (int x = 0; x < viewport.z; x += size.x) {
+        const glm::ivec4 tile{viewport.x + x, viewport.y + y, std::min(size.x, viewport.z - x),
+                              std::min(size.y, viewport.w - y)};
         target->paint(viewport, tile, [&] { meshes.draw(view, to_screen, depth, style); });
         const gl::Occluders occluders{depth, to_screen, tile, target->sample_position()};
         lines.draw(layers, view, viewport, &occluders);
@@ -115,6 +126,7 @@ struct Renderer::State {
   glm::dmat4 mesh_to_model{1};
   double slack_px = 0;
   bool has_meshes = false;
+  bool has_unfit_errors = false;
   bool is_uploaded = false;
 };
 
@@ -145,6 +157,7 @@ void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene
     state.add_overlay(gl::refined_knots(scene, frame, view), {.width_px = dot_px, .dots = true, .tint = knot_color});
     state.add_overlay(gl::own_knots(scene, view), {.width_px = dot_px + 4 * scale, .dots = true, .tint = knot_color});
   }
+  state.has_unfit_errors = style.errors && !are_fit_for(frame, errors, triangle_errors);
   state.finish(frame, style.errors ? triangle_errors : std::span<const float>{});
 }
 
@@ -152,8 +165,7 @@ void Renderer::draw(const View& view) {
   if (!state_->is_uploaded) return;
   const gl::Functions& gl = state_->gl;
   const gl::SavedState saved{gl};
-  glm::ivec4 viewport{0};
-  gl.GetIntegerv(GL_VIEWPORT, &viewport.x);
+  const glm::ivec4 viewport = saved.viewport();
   if (state_->has_meshes) return state_->draw_among_surfaces(view, viewport);
   gl::begin_blending(gl);
   state_->lines.draw(state_->layers, view, viewport, nullptr);
@@ -162,6 +174,16 @@ void Renderer::draw(const View& view) {
 void Renderer::draw(const Frame& frame, const View& view, const Style& style) {
   upload(frame, style);
   draw(view);
+}
+
+std::string Renderer::note() const {
+  if (state_->has_unfit_errors)
+    return "the errors are not as many as the frame's vertices or triangles, so are not shown";
+  const std::optional<gl::SurfaceTarget>& target = state_->target;
+  if (!state_->has_meshes || !target || target->samples() == 0 || target->samples() == target->most_samples())
+    return "";
+  return fmt::format("OpenGL is short of memory, so surfaces are drawn with {} of the usual {} samples a pixel",
+                     target->samples(), target->most_samples());
 }
 
 Streaming Renderer::streaming() const {

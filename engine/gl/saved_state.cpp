@@ -1,12 +1,84 @@
 #include "gl/saved_state.h"
 
+#include <glm/common.hpp>
+
 namespace greville::gl {
+namespace {
+
+// Switches of the compatibility profile that act on a shader's fragments too.
+constexpr GLenum alpha_test = 0x0BC0;
+constexpr GLenum polygon_stipple = 0x0B42;
+
+bool is_compatibility_profile(const Functions& gl) {
+  return (static_cast<GLuint>(integer(gl, GL_CONTEXT_PROFILE_MASK)) & GLuint{GL_CONTEXT_COMPATIBILITY_PROFILE_BIT}) !=
+         0;
+}
+
+void set_blending(const Functions& gl, const std::array<GLint, 4>& factors, const std::array<GLint, 2>& equations) {
+  // An advanced equation can only be set for colour and alpha at once.
+  const bool is_one = equations[0] == equations[1];
+  if (gl.ARB_draw_buffers_blend != 0) {
+    gl.BlendFuncSeparateiARB(0, factors[0], factors[1], factors[2], factors[3]);
+    is_one ? gl.BlendEquationiARB(0, equations[0]) : gl.BlendEquationSeparateiARB(0, equations[0], equations[1]);
+  } else {
+    gl.BlendFuncSeparate(factors[0], factors[1], factors[2], factors[3]);
+    is_one ? gl.BlendEquation(equations[0]) : gl.BlendEquationSeparate(equations[0], equations[1]);
+  }
+}
+
+void set_scissor_test(const Functions& gl, bool enabled) {
+  if (gl.ARB_viewport_array != 0) return (enabled ? gl.Enablei : gl.Disablei)(GL_SCISSOR_TEST, 0);
+  (enabled ? gl.Enable : gl.Disable)(GL_SCISSOR_TEST);
+}
+
+void set_depth_range(const Functions& gl, const std::array<GLdouble, 2>& range) {
+  gl.ARB_viewport_array != 0 ? gl.DepthRangeIndexed(0, range[0], range[1]) : gl.DepthRange(range[0], range[1]);
+}
+
+}  // namespace
+
+void SavedSwitches::turn_off(std::initializer_list<GLenum> names) {
+  for (const GLenum name : names) {
+    switches_.at(count_++) = {name, gl_.IsEnabled(name) != 0};
+    gl_.Disable(name);
+  }
+}
+
+SavedSwitches::~SavedSwitches() {
+  for (std::size_t i = 0; i < count_; ++i) (switches_[i].enabled ? gl_.Enable : gl_.Disable)(switches_[i].name);
+}
+
+SavedDrawBuffers::SavedDrawBuffers(const Functions& gl)
+    : gl_(gl),
+      factors_{integer(gl, GL_BLEND_SRC_RGB), integer(gl, GL_BLEND_DST_RGB), integer(gl, GL_BLEND_SRC_ALPHA),
+               integer(gl, GL_BLEND_DST_ALPHA)},
+      equations_{integer(gl, GL_BLEND_EQUATION_RGB), integer(gl, GL_BLEND_EQUATION_ALPHA)} {
+  const auto count = static_cast<GLuint>(integer(gl, GL_MAX_DRAW_BUFFERS));
+  for (GLuint buffer = 1; buffer < count; ++buffer) {
+    if (integer(gl, GL_DRAW_BUFFER0 + buffer) == GL_NONE) continue;
+    gl.GetBooleani_v(GL_COLOR_WRITEMASK, buffer, masks_.emplace_back(Mask{buffer, {}}).channels.data());
+    gl.ColorMaski(buffer, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+  }
+}
+
+SavedDrawBuffers::~SavedDrawBuffers() {
+  for (const auto& [buffer, channels] : masks_)
+    gl_.ColorMaski(buffer, channels[0], channels[1], channels[2], channels[3]);
+  set_blending(gl_, factors_, equations_);
+  (blends_ ? gl_.Enablei : gl_.Disablei)(GL_BLEND, 0);
+}
 
 SavedState::SavedState(const Functions& gl) : gl_(gl) {
-  constexpr std::array<GLenum, 6> blend_names{GL_BLEND_SRC_RGB,   GL_BLEND_DST_RGB,      GL_BLEND_SRC_ALPHA,
-                                              GL_BLEND_DST_ALPHA, GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA};
-  for (std::size_t i = 0; i < blend_names.size(); ++i) blend_[i] = integer(gl, blend_names[i]);
-  gl.GetIntegerv(GL_POLYGON_MODE, polygon_mode_.data());
+  switches_.turn_off({GL_RASTERIZER_DISCARD, GL_PRIMITIVE_RESTART, GL_CULL_FACE, GL_DEPTH_TEST, GL_DEPTH_CLAMP,
+                      GL_COLOR_LOGIC_OP, GL_FRAMEBUFFER_SRGB, GL_POLYGON_SMOOTH, GL_SAMPLE_ALPHA_TO_COVERAGE,
+                      GL_SAMPLE_ALPHA_TO_ONE, GL_SAMPLE_COVERAGE, GL_SAMPLE_MASK});
+  switches_.turn_off({GL_CLIP_DISTANCE0, GL_CLIP_DISTANCE1, GL_CLIP_DISTANCE2, GL_CLIP_DISTANCE3, GL_CLIP_DISTANCE4,
+                      GL_CLIP_DISTANCE5, GL_CLIP_DISTANCE6, GL_CLIP_DISTANCE7});
+  if (gl.ARB_sample_shading != 0) switches_.turn_off({GL_SAMPLE_SHADING_ARB});
+  if (is_compatibility_profile(gl)) switches_.turn_off({alpha_test, polygon_stipple});
+  gl.GetFloatv(GL_VIEWPORT, &viewport_.x);
+  set_viewport(gl, viewport());
+  gl.GetIntegerv(GL_POLYGON_MODE, polygon_modes_.data());
   gl.PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
   if (gl.ARB_clip_control != 0) {
     clip_control_ = {integer(gl, GL_CLIP_ORIGIN), integer(gl, GL_CLIP_DEPTH_MODE)};
@@ -14,45 +86,65 @@ SavedState::SavedState(const Functions& gl) : gl_(gl) {
   }
   gl.ActiveTexture(GL_TEXTURE1);
   multisample_texture_ = integer(gl, GL_TEXTURE_BINDING_2D_MULTISAMPLE);
+  sampler_ = integer(gl, GL_SAMPLER_BINDING);
+  gl.BindSampler(1, 0);
   gl.ActiveTexture(GL_TEXTURE0);
   buffer_texture_ = integer(gl, GL_TEXTURE_BINDING_BUFFER);
 }
 
 SavedState::~SavedState() {
-  gl_.BlendFuncSeparate(blend_[0], blend_[1], blend_[2], blend_[3]);
-  gl_.BlendEquationSeparate(blend_[4], blend_[5]);
-  gl_.PolygonMode(GL_FRONT_AND_BACK, polygon_mode_[0]);
+  set_viewport(gl_, viewport_);
+  gl_.PolygonMode(GL_FRONT_AND_BACK, polygon_modes_[0]);
+  if (is_compatibility_profile(gl_)) gl_.PolygonMode(GL_BACK, polygon_modes_[1]);
   if (gl_.ARB_clip_control != 0) gl_.ClipControl(clip_control_[0], clip_control_[1]);
   gl_.ActiveTexture(GL_TEXTURE0);
   gl_.BindTexture(GL_TEXTURE_BUFFER, buffer_texture_);
   gl_.ActiveTexture(GL_TEXTURE1);
   gl_.BindTexture(GL_TEXTURE_2D_MULTISAMPLE, multisample_texture_);
+  gl_.BindSampler(1, sampler_);
   gl_.ActiveTexture(active_texture_);
-  gl_.BindBuffer(GL_ARRAY_BUFFER, array_buffer_);
   gl_.BindVertexArray(vertex_array_);
-  gl_.UseProgram(program_);
+}
+
+glm::ivec4 SavedState::viewport() const {
+  return glm::round(viewport_);
 }
 
 SavedTarget::SavedTarget(const Functions& gl) : gl_(gl) {
-  gl.GetIntegerv(GL_VIEWPORT, viewport_.data());
+  switches_.turn_off({GL_MULTISAMPLE, GL_POLYGON_OFFSET_FILL});
+  gl.GetFloatv(GL_VIEWPORT, &viewport_.x);
   gl.GetBooleanv(GL_COLOR_WRITEMASK, color_mask_.data());
   gl.GetDoublev(GL_DEPTH_RANGE, depth_range_.data());
   gl.Enable(GL_MULTISAMPLE);
+  set_scissor_test(gl, false);
   gl.ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
   gl.DepthFunc(GL_LESS);
   gl.DepthMask(GL_TRUE);
-  gl.DepthRange(0, 1);
+  set_depth_range(gl, {0, 1});
   gl.FrontFace(GL_CCW);
 }
 
 SavedTarget::~SavedTarget() {
   gl_.BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_);
-  gl_.Viewport(viewport_[0], viewport_[1], viewport_[2], viewport_[3]);
+  set_viewport(gl_, viewport_);
+  set_scissor_test(gl_, scissors_);
   gl_.ColorMaski(0, color_mask_[0], color_mask_[1], color_mask_[2], color_mask_[3]);
   gl_.DepthFunc(depth_function_);
   gl_.DepthMask(depth_mask_);
-  gl_.DepthRange(depth_range_[0], depth_range_[1]);
+  set_depth_range(gl_, depth_range_);
   gl_.FrontFace(front_face_);
+}
+
+void set_viewport(const Functions& gl, glm::vec4 viewport) {
+  if (gl.ARB_viewport_array != 0) return gl.ViewportIndexedfv(0, &viewport.x);
+  const glm::ivec4 whole{viewport};
+  gl.Viewport(whole.x, whole.y, whole.z, whole.w);
+}
+
+void begin_blending(const Functions& gl) {
+  gl.Disable(GL_DEPTH_TEST);
+  gl.Enablei(GL_BLEND, 0);
+  set_blending(gl, {GL_ONE, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA}, {GL_FUNC_ADD, GL_FUNC_ADD});
 }
 
 }  // namespace greville::gl

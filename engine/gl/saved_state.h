@@ -1,31 +1,76 @@
 // Puts back the parts of OpenGL's state that the renderer changes.
+//
+// Where state has an index, for a draw buffer or a viewport, only index 0 is touched: a call without one sets them all.
 #pragma once
 
 #include <array>
+#include <glm/ext/vector_float4.hpp>
+#include <glm/ext/vector_int4.hpp>
+#include <vector>
 
-#include "gl/functions.h"
+#include "gl/saved_program.h"
 
 namespace greville::gl {
 
-/// Turns the switches off, and puts them back when it goes.
-template <GLenum... names>
+/// Turns switches off, and puts them back when it goes.
 class SavedSwitches {
  public:
-  explicit SavedSwitches(const Functions& gl) : gl_(gl), enabled_{gl.IsEnabled(names)...} { (gl.Disable(names), ...); }
+  explicit SavedSwitches(const Functions& gl) : gl_(gl) {}
   SavedSwitches(const SavedSwitches&) = delete;
   SavedSwitches& operator=(const SavedSwitches&) = delete;
-  ~SavedSwitches() {
-    std::size_t i = 0;
-    ((enabled_[i++] != 0 ? gl_.Enable : gl_.Disable)(names), ...);
-  }
+  ~SavedSwitches();
+
+  void turn_off(std::initializer_list<GLenum> names);
+
+ private:
+  struct Switch {
+    GLenum name;
+    bool enabled;
+  };
+
+  const Functions& gl_;
+  std::array<Switch, 32> switches_{};
+  std::size_t count_ = 0;
+};
+
+/// The buffer on one target, whose binding is asked for by `binding`.
+class SavedBuffer {
+ public:
+  SavedBuffer(const Functions& gl, GLenum target, GLenum binding)
+      : gl_(gl), target_(target), buffer_(integer(gl, binding)) {}
+  SavedBuffer(const SavedBuffer&) = delete;
+  SavedBuffer& operator=(const SavedBuffer&) = delete;
+  ~SavedBuffer() { gl_.BindBuffer(target_, buffer_); }
 
  private:
   const Functions& gl_;
-  std::array<GLboolean, sizeof...(names)> enabled_;
+  GLenum target_;
+  GLint buffer_;
 };
 
-/// What any upload or draw changes, or depends on. Meanwhile texture unit 0 is active, and of the host's state only
-/// what masks its picture still acts: the scissor, the stencil and the colour mask.
+/// Meanwhile only draw buffer 0 is written: the shaders have no colour for the others.
+class SavedDrawBuffers {
+ public:
+  explicit SavedDrawBuffers(const Functions& gl);
+  SavedDrawBuffers(const SavedDrawBuffers&) = delete;
+  SavedDrawBuffers& operator=(const SavedDrawBuffers&) = delete;
+  ~SavedDrawBuffers();
+
+ private:
+  struct Mask {
+    GLuint buffer;
+    std::array<GLboolean, 4> channels;
+  };
+
+  const Functions& gl_;
+  bool blends_ = gl_.IsEnabledi(GL_BLEND, 0) != 0;
+  std::array<GLint, 4> factors_{};
+  std::array<GLint, 2> equations_{};
+  std::vector<Mask> masks_;
+};
+
+/// What any draw changes, or depends on. Meanwhile texture unit 0 is active, the viewport has whole pixels, and of the
+/// host's state only what masks its picture still acts: the scissor, the stencil and the colour mask.
 class SavedState {
  public:
   explicit SavedState(const Functions& gl);
@@ -33,29 +78,30 @@ class SavedState {
   SavedState& operator=(const SavedState&) = delete;
   ~SavedState();
 
+  /// Its corner and its size.
+  [[nodiscard]] glm::ivec4 viewport() const;
+
  private:
   const Functions& gl_;
-  SavedSwitches<GL_BLEND, GL_CULL_FACE, GL_DEPTH_TEST, GL_DEPTH_CLAMP, GL_COLOR_LOGIC_OP, GL_FRAMEBUFFER_SRGB,
-                GL_POLYGON_SMOOTH, GL_SAMPLE_ALPHA_TO_COVERAGE, GL_SAMPLE_ALPHA_TO_ONE>
-      switches_{gl_};
-  SavedSwitches<GL_CLIP_DISTANCE0, GL_CLIP_DISTANCE1, GL_CLIP_DISTANCE2, GL_CLIP_DISTANCE3, GL_CLIP_DISTANCE4,
-                GL_CLIP_DISTANCE5, GL_CLIP_DISTANCE6, GL_CLIP_DISTANCE7>
-      clip_planes_{gl_};
-  GLint program_ = integer(gl_, GL_CURRENT_PROGRAM);
+  SavedProgram program_{gl_};
+  SavedSwitches switches_{gl_};
+  SavedDrawBuffers draw_buffers_{gl_};
+  SavedBuffer array_buffer_{gl_, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING};
   GLint vertex_array_ = integer(gl_, GL_VERTEX_ARRAY_BINDING);
-  GLint array_buffer_ = integer(gl_, GL_ARRAY_BUFFER_BINDING);
   GLint active_texture_ = integer(gl_, GL_ACTIVE_TEXTURE);
   /// On unit 0.
   GLint buffer_texture_ = 0;
-  /// On unit 1.
+  // On unit 1.
   GLint multisample_texture_ = 0;
-  std::array<GLint, 6> blend_{};
-  std::array<GLint, 2> polygon_mode_{};
+  GLint sampler_ = 0;
+  glm::vec4 viewport_{0};
+  /// Of front faces, and in a compatibility profile of back faces.
+  std::array<GLint, 2> polygon_modes_{};
   std::array<GLint, 2> clip_control_{};
 };
 
 /// What drawing into a framebuffer of the renderer's own changes, or depends on. Meanwhile all of it is as OpenGL
-/// starts, but for the framebuffer and the viewport.
+/// starts, but for the framebuffer and the viewport. It lives within a `SavedState`.
 class SavedTarget {
  public:
   explicit SavedTarget(const Functions& gl);
@@ -65,16 +111,21 @@ class SavedTarget {
 
  private:
   const Functions& gl_;
-  SavedSwitches<GL_MULTISAMPLE, GL_SCISSOR_TEST, GL_PRIMITIVE_RESTART, GL_POLYGON_OFFSET_FILL, GL_SAMPLE_COVERAGE,
-                GL_SAMPLE_MASK>
-      switches_{gl_};
+  SavedSwitches switches_{gl_};
+  bool scissors_ = gl_.IsEnabled(GL_SCISSOR_TEST) != 0;
   GLint framebuffer_ = integer(gl_, GL_DRAW_FRAMEBUFFER_BINDING);
   GLint depth_function_ = integer(gl_, GL_DEPTH_FUNC);
   GLint depth_mask_ = integer(gl_, GL_DEPTH_WRITEMASK);
   GLint front_face_ = integer(gl_, GL_FRONT_FACE);
-  std::array<GLint, 4> viewport_{};
+  glm::vec4 viewport_{0};
   std::array<GLboolean, 4> color_mask_{};
   std::array<GLdouble, 2> depth_range_{};
 };
+
+/// Its corner and its size.
+void set_viewport(const Functions& gl, glm::vec4 viewport);
+
+/// Blends colours that are multiplied by their alpha, with no depth test.
+void begin_blending(const Functions& gl);
 
 }  // namespace greville::gl

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 namespace greville::gl {
@@ -44,6 +45,8 @@ std::byte* StreamBuffer::begin_appending(std::size_t bytes) {
   used_bytes_ += bytes;
   if (memory != nullptr) return memory;
   release();
+  // The exception takes the place of OpenGL's error, which the host must not find.
+  gl_.GetError();
   throw GraphicsError{fmt::format("OpenGL has no room for {} bytes of vertices", bytes)};
 }
 
@@ -59,12 +62,11 @@ void StreamBuffer::fence() {
 
 void StreamBuffer::grow(std::size_t bytes) {
   release();
-  // Lines are read as a buffer texture of 16 bytes a texel.
+  // Some drivers count a buffer's bytes in 32 bits.
   const std::size_t regions = streaming_ == Streaming::persistent ? region_count : 1;
-  const std::size_t most = static_cast<std::size_t>(integer(gl_, GL_MAX_TEXTURE_BUFFER_SIZE)) * 16 / regions;
+  const std::size_t most = std::numeric_limits<GLint>::max() / regions;
   if (bytes + alignment_ > most) {
-    throw GraphicsError{
-        fmt::format("the frame needs {} bytes of vertices, above this OpenGL's limit of {}", bytes, most)};
+    throw GraphicsError{fmt::format("the frame needs {} bytes of vertices, above the limit of {}", bytes, most)};
   }
   region_bytes_ = std::min(most, 2 * bytes + (1U << 16U)) / alignment_ * alignment_;
   gl_.GenBuffers(1, &name_);

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
+#include <string>
 
 namespace greville {
 
@@ -92,6 +93,9 @@ class Renderer {
   /// Uploads and draws.
   void draw(const Frame& frame, const View& view, const Style& style = {});
 
+  /// What the last upload and draw had to give up, such as samples for lack of memory, in words for the user.
+  /// Empty if they gave up nothing.
+  [[nodiscard]] std::string note() const;
   [[nodiscard]] Streaming streaming() const;
   /// What the last upload wrote.
   [[nodiscard]] std::size_t uploaded_bytes() const;
