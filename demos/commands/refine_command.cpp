@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/inputs.h"
@@ -6,6 +8,14 @@
 namespace greville::app {
 namespace {
 
+/// Whether knots that were apart when it was drawn have become one double.
+bool has_merged_knots(const Detail& detail) {
+  for (std::size_t i = 1; i < detail.points.size(); ++i) {
+    if (detail.knots[i] == detail.knots[i + detail.knots.size() - detail.points.size() - 1]) return true;
+  }
+  return false;
+}
+
 void write(const Options& options, const FrameToFinish& item) {
   const std::string ending = ending_of(item.output);
   const Frame& frame = item.refiner.add_details();
@@ -13,6 +23,12 @@ void write(const Options& options, const FrameToFinish& item) {
   if (ending == ".obj") return save_obj(item.output, frame);
   if (ending == ".stl") return save_stl(item.output, frame);
   const std::vector<std::filesystem::path> files = save_json(item.output, refined_scene(item.refiner.scene(), frame));
+  if (std::ranges::any_of(frame.details, has_merged_knots)) {
+    warn(
+        fmt::format("{}: some knots would be closer than doubles can be, so the shapes are right but their control "
+                    "polygons are coarser than what is drawn; .obj holds that",
+                    item.output));
+  }
   if (files.size() > 1) {
     say(fmt::format("the curves are in {}, and the surfaces in {}", files[0].string(), files[1].string()));
   }

@@ -29,6 +29,14 @@ class BlockRefiner {
     adaptive::Workspace adaptive;
   };
 
+  /// `predict` needs an output that is still empty.
+  void run_method(const Job& job, const Members& members, const fast::Prepared& prepared, Workspace& workspace,
+                  Output& output);
+  void run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output);
+  /// For a curve whose own parameter is too coarse in this view.
+  void run_on_stand_in(const Job& job, const Members& members, std::uint32_t index, Workspace& workspace,
+                       Output& output);
+
   const Scene* scene_ = nullptr;
   const Settings* settings_ = nullptr;
   Workers* workers_ = nullptr;

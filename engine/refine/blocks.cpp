@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "refine/respacing.h"
 #include "spline/knots.h"
 
 namespace greville {
@@ -50,12 +51,14 @@ void split_by_place(std::span<Located> curves, std::size_t first, std::size_t le
 void measure(const Scene& scene, Block& block) {
   block.box = {};
   block.span_count = 0;
+  block.grain = 0;
   block.work = 0;
   for (const std::uint32_t index : block.members.curves) {
     const Curve& curve = scene.curves[index].curve;
     const auto [first, end] = block.members.spans_of(curve);
     for (std::size_t i = first - curve.degree(); i < end; ++i) block.box.include(curve.points()[i]);
     block.span_count += end - first;
+    block.grain = std::max(block.grain, parameter_grain(curve, {first, end}));
     block.work += (end - first) * curve.degree();
   }
   if (!block.cost.known()) block.cost = CostModel{static_cast<double>(block.span_count)};

@@ -34,7 +34,9 @@ struct Block {
   /// Around the control points.
   Box box;
   std::size_t span_count = 0;
-  /// Whether the two above are out of date.
+  /// The largest `parameter_grain` of its curves.
+  double grain = 0;
+  /// Whether the three above are out of date.
   bool changed = true;
   fast::Prepared prepared;
 

@@ -1,6 +1,7 @@
 #include "refine/cutter.h"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "spline/knots.h"
@@ -10,7 +11,12 @@ namespace greville {
 void Cutter::start(const Curve& curve, Interval range, const Projection& projection) {
   Piece& piece = stack_.front();
   piece.assign(curve, range, projection.target);
-  for (WeightedPoint& point : piece.points) point.position = projection.clip_offset(point.position);
+  // The scale of the weights means nothing, and near a double's limits their products would overflow.
+  const int exponent = curve.rational() ? std::ilogb(piece.points.front().weight) : 0;
+  for (WeightedPoint& point : piece.points) {
+    point = {projection.clip_offset(point.position),
+             exponent != 0 ? std::ldexp(point.weight, -exponent) : point.weight};
+  }
 
   const int degree = curve.degree();
   glm::dvec3 extent{0};

@@ -60,8 +60,8 @@ void probe(const Segment& segment, glm::ivec2 size, int steps, const Visit& visi
 Gauge::Gauge(Scene scene) : surfaces_(std::move(scene.surfaces)), reference_(Scene{std::move(scene.curves)}) {}
 
 Distances Gauge::measure(const Frame& frame, const View& view, double accuracy_px) {
-  const Frame& fine = reference_.refine(
-      view, {.tolerance_px = std::max(accuracy_px, least_tolerance_px(view.size)), .margin_px = reference_margin_px});
+  const double fine_px = std::max(accuracy_px, least_tolerance_px(view.size));
+  const Frame& fine = reference_.refine(view, {.tolerance_px = fine_px, .margin_px = reference_margin_px});
   const std::size_t curve_count = reference_.scene().curves.size();
   const std::vector<Lines> drawn_lines = by_curve(frame, curve_count);
   const std::vector<Lines> true_lines = by_curve(fine, curve_count);
@@ -101,6 +101,8 @@ Distances Gauge::measure(const Frame& frame, const View& view, double accuracy_p
     }
   });
   if (!worst.empty()) distances.worst_px = *std::max_element(worst.begin(), worst.end());
+  // Where the reference fell short too, the two may agree and both be wrong.
+  distances.worst_px += std::max(0.0, *fine.error_px - fine_px);
   distances.triangles_px = mesh_distances(surfaces_, frame, view, accuracy_px, workers);
   for (const double distance : distances.triangles_px) distances.worst_px = std::max(distances.worst_px, distance);
   return distances;

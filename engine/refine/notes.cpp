@@ -34,6 +34,13 @@ std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& s
                     "Bézier segments",
                     *others));
   }
+  if (const auto broken = curves(Note::lost_part)) {
+    notes.push_back(fmt::format(
+        "a part is missing of {}: this zoom, or these weights or knots, need more digits than a double has", *broken));
+  }
+  if (counts[static_cast<std::size_t>(Note::out_of_floats)] > 0) {
+    notes.emplace_back("predict ran out of knots in single precision before the tolerance was met; try subdivide");
+  }
   if (const auto full = counted(Note::full_net, "surface")) {
     notes.push_back(
         fmt::format("{} reached the most cells that a global net may have; a local net needs fewer", *full));

@@ -7,7 +7,16 @@
 
 namespace greville {
 
-enum class Note : std::uint8_t { capped, not_chaikin_limit, not_lane_riesenfeld, full_net, parted, count };
+enum class Note : std::uint8_t {
+  capped,
+  not_chaikin_limit,
+  not_lane_riesenfeld,
+  lost_part,
+  out_of_floats,
+  full_net,
+  parted,
+  count
+};
 
 /// How many curves or surfaces each note is about.
 using NoteCounts = std::array<std::size_t, static_cast<std::size_t>(Note::count)>;

@@ -5,6 +5,7 @@
 
 #include <limits>
 #include <stdexcept>
+#include <utility>
 
 namespace greville {
 
@@ -39,6 +40,7 @@ void Output::clear() {
   detail_count_ = 0;
   described_count_ = 0;
   notes_ = {};
+  last_lost_.reset();
   ratings_.clear();
   next_knots_.clear();
   error_px_ = 0;
@@ -51,6 +53,23 @@ void Output::add(const Source& source, std::span<const glm::dvec2> vertices) {
   reserve(vertices.size());
   std::transform(vertices.begin(), vertices.end(), append(source, vertices.size()),
                  [](glm::dvec2 vertex) { return glm::vec2{vertex}; });
+}
+
+void Output::take_over(const Output& other, std::uint32_t curve) {
+  reserve(other.vertex_count_);
+  std::size_t first = 0;
+  for (const Run& run : other.runs_) {
+    std::copy_n(&other.vertices_[first], run.end - first, append({curve, {}, false}, run.end - first));
+    first = run.end;
+  }
+  for (std::size_t i = 0; i < notes_.size(); ++i) notes_[i] += other.notes_[i];
+  span_count_ += other.span_count_;
+  cut_count_ += other.cut_count_;
+}
+
+void Output::lose_part_of(std::uint32_t curve) {
+  raise_error(std::numeric_limits<double>::infinity());
+  if (std::exchange(last_lost_, curve) != curve) note(Note::lost_part);
 }
 
 void Output::describe(const Detail& part) {

@@ -4,6 +4,7 @@
 #include <greville/refiner.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "refine/budget/cost.h"
 #include "refine/motion.h"
@@ -56,6 +57,9 @@ class Output {
   /// Appends vertices that are at hand.
   void add(const Source& source, std::span<const glm::dvec2> vertices);
 
+  /// Appends another's polylines as those of this curve, with its notes and its effort, but not its details or error.
+  void take_over(const Output& other, std::uint32_t curve);
+
   /// Records the detail of the earliest part that has none.
   void describe(const Detail& part);
 
@@ -65,7 +69,10 @@ class Output {
   void mark_next_knot(const Mark& mark) { next_knots_.push_back(mark); }
   [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
 
-  void raise_error(double error_px) { error_px_ = std::max(error_px_, error_px); }
+  /// One that is not a number counts as infinite.
+  void raise_error(double error_px) { error_px_ = std::isnan(error_px) ? INFINITY : std::max(error_px_, error_px); }
+  /// A part of the curve is not drawn, for want of digits.
+  void lose_part_of(std::uint32_t curve);
   [[nodiscard]] double error_px() const { return error_px_; }
 
   // For the budget.
@@ -103,6 +110,7 @@ class Output {
   NoteCounts notes_{};
   std::vector<Mark> ratings_;
   std::vector<Mark> next_knots_;
+  std::optional<std::uint32_t> last_lost_;
   double end_ = 0;
   double error_px_ = 0;
   std::size_t span_count_ = 0;

@@ -46,7 +46,7 @@ struct VisibleParts {
       output.count_spans(screen.piece.points.size() - screen.piece.degree);
       return true;
     };
-    if (!cutter.cut(curve, range, job.frustum, take)) output.raise_error(std::numeric_limits<double>::infinity());
+    if (!cutter.cut(curve, range, job.frustum, take)) output.lose_part_of(index);
   }
   parts.limit_px = limit_px(tolerance_px, parts.rounding_px);
   return parts;

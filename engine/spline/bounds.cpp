@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <deque>
 #include <glm/vector_relational.hpp>
+#include <utility>
 
 #include "spline/piece.h"
 
@@ -25,13 +26,17 @@ void grow_around_span(Box& box, const Piece& span, const glm::dvec3& slack) {
   box.include(span.points.front().position);
   box.include(span.points.back().position);
   if (!reaches_out(span, box, slack)) return;
-  for (std::deque<Piece> open{span}; !open.empty(); open.pop_front()) {
-    const auto [start, end] = open.front().domain();
-    const double middle = (start + end) / 2;
-    if (middle <= start || middle >= end || !reaches_out(open.front(), box, slack)) continue;
-    open.emplace_back().assign(open.front(), {start, middle});
-    open.emplace_back().assign(open.front(), {middle, end});
-    box.include(open.back().points.front().position);
+  // Enough halvings to even out any weights, and then to reach the slack.
+  constexpr int deepest = 200;
+  for (std::deque<std::pair<Piece, int>> open{{span, 0}}; !open.empty(); open.pop_front()) {
+    const auto& [part, depth] = open.front();
+    if (!reaches_out(part, box, slack)) continue;
+    if (depth == deepest) {
+      for (const WeightedPoint& point : part.points) box.include(point.position);
+      continue;
+    }
+    for (Piece& half : halves(part)) open.emplace_back(std::move(half), depth + 1);
+    box.include(open.back().first.points.front().position);
   }
 }
 

@@ -7,6 +7,7 @@
 
 #include <greville/curve.h>
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -52,5 +53,8 @@ struct Piece {
   /// With `function`, the positions' y are the coefficients of a spline function.
   [[nodiscard]] Curve to_curve(bool function) const;
 };
+
+/// Of a clamped piece with one span. Each runs from 0 to 1, so that halving never runs out of parameters.
+[[nodiscard]] std::array<Piece, 2> halves(const Piece& segment);
 
 }  // namespace greville

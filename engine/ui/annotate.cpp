@@ -35,6 +35,15 @@ struct Sheet {
                          ui::packed(ui::palette::well) & IM_COL32(255, 255, 255, 200), 3);
     canvas.AddText(at, ui::packed(color), words.c_str());
   }
+
+  /// Drops the marks past the first `most`, and says so in this row from the top right.
+  void keep_first(std::vector<Mark>& marks, std::size_t most, std::string_view what, int row) const {
+    if (marks.size() <= most) return;
+    const std::string words = fmt::format("{} of {} {} are marked", most, marks.size(), what);
+    write({bottom_right.x - ImGui::CalcTextSize(words.c_str()).x - line, top_left.y + 1.3F * line * (4.0F + row)},
+          ui::palette::amber, words);
+    marks.resize(most);
+  }
 };
 
 /// 1, 2 or 5 times a power of ten, and no less than `least`.
@@ -73,7 +82,7 @@ void draw_ratings(const Sheet& sheet, std::vector<Mark> ratings) {
   constexpr std::size_t most_labels = 60;
   std::erase_if(ratings, [&](const Mark& mark) { return !sheet.shows(mark); });
   std::sort(ratings.begin(), ratings.end(), [](const Mark& a, const Mark& b) { return a.value > b.value; });
-  ratings.resize(std::min(ratings.size(), most_dots));
+  sheet.keep_first(ratings, most_dots, "ratings", 0);
   for (const Mark& mark : ratings)
     sheet.canvas.AddCircleFilled(sheet.place(mark.position), sheet.line / 6, ui::packed(ui::palette::amber), 8);
   // The largest values first, and none on top of another.
@@ -94,9 +103,12 @@ void draw_ratings(const Sheet& sheet, std::vector<Mark> ratings) {
   }
 }
 
-void draw_next_knots(const Sheet& sheet, std::span<const Mark> knots) {
+void draw_next_knots(const Sheet& sheet, std::vector<Mark> knots) {
+  constexpr std::size_t most_rings = 1000;
   constexpr std::size_t most_labels = 4;
-  for (const Mark& knot : knots.first(std::min<std::size_t>(knots.size(), 1000))) {
+  std::erase_if(knots, [&](const Mark& mark) { return !sheet.shows(mark); });
+  sheet.keep_first(knots, most_rings, "next knots", 1);
+  for (const Mark& knot : knots) {
     const ImVec2 at = sheet.place(knot.position);
     sheet.canvas.AddCircle(at, sheet.line / 2, ui::packed(ui::palette::rose), 16, sheet.line / 8);
     if (knots.size() <= most_labels)

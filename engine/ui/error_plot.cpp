@@ -58,10 +58,17 @@ void ErrorPlot::measure_next() {
                                          std::log10(std::max(error_px, least_error_px / 3)));
     }
     sweep_->level += 0.5;
-    if (error_px < least_error_px || frame.vertex_count > most_vertices || sweep_->level > last_level) sweep_.reset();
-  } catch (const std::length_error&) {
-    sweep_.reset();
+    if (error_px < least_error_px) return sweep_.reset();
+    if (frame.vertex_count > most_vertices) return stop(fmt::format("past {} vertices", grouped(most_vertices)));
+    if (sweep_->level > last_level) stop(frame.notes.empty() ? "at its finest setting" : frame.notes.front());
+  } catch (const std::length_error& error) {
+    stop(error.what());
   }
+}
+
+void ErrorPlot::stop(const std::string& cause) {
+  series_.back().name += fmt::format(" (stopped early: {})", cause);
+  sweep_.reset();
 }
 
 void ErrorPlot::draw(double tolerance_px) const {

@@ -29,6 +29,8 @@ class ErrorPlot {
   };
 
   void measure_next();
+  /// Ends a sweep that has not reached its least error.
+  void stop(const std::string& cause);
   void draw(double tolerance_px) const;
 
   std::vector<Series> series_;

@@ -63,7 +63,9 @@ struct Panel::State {
     ui::figure("Vertices", ui::grouped(vertex_count), ui::palette::text, "In all the visible polylines and meshes.");
     if (has_surfaces)
       ui::figure("Triangles", ui::grouped(triangle_count), ui::palette::text, "In all the visible meshes.");
-    error("Error bound", error_px, "Proved, not sampled: no visible point is further off than this.");
+    error("Error bound", error_px,
+          "No visible point is further off than this. It is a bound, not a sample; only its allowance for rounding is "
+          "an estimate.");
     if (true_error_px)
       error("True error", true_error_px, "The largest measured distance between a spline and what is drawn.");
     for (const std::string& note : notes) ui::text(note, ui::palette::amber);

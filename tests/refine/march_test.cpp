@@ -72,6 +72,22 @@ TEST_CASE("the march's bound is true where it is nearly reached", "[refine]") {
   }
 }
 
+TEST_CASE("the march's bound is true for weights on both sides of its rule", "[refine]") {
+  // Single arcs with long legs, whose inner weights are from half to all of the line through the outer ones.
+  std::mt19937 random{4};
+  const auto between = [&](double low, double high) { return std::uniform_real_distribution{low, high}(random); };
+  for (int number = 0; number < 150; ++number) {
+    const double last = std::exp2(between(-2, 2));
+    const Curve arc = Curve::bezier({{-10 * between(-0.25, 3), between(-2, 2), 0},
+                                     {0, 0, 0},
+                                     {10, 0, 0},
+                                     {10 + 10 * between(-0.25, 3), between(-2, 2), 0}},
+                                    {1, between(0.5, 1) * (2 + last) / 3, between(0.5, 1) * (1 + 2 * last) / 3, last});
+    CAPTURE(number);
+    check_holds(scene_of(arc), View{}, {.tolerance_px = 8, .threads = 1});
+  }
+}
+
 TEST_CASE("a tight polygon stays tight where its curve must be cut", "[refine]") {
   const Scene scene = random_scene(2, {3, 3, 5, 9, 25});
   const glm::dvec3 point = true_point(scene.curves[3].curve,

@@ -1,3 +1,5 @@
+#include <greville/measure.h>
+
 #include "support/checks.h"
 #include "support/curves.h"
 
@@ -85,6 +87,21 @@ TEST_CASE("far from the origin the picture is the same", "[refine]") {
 TEST_CASE("past the digits of a double, the bound says so", "[refine]") {
   Refiner refiner{scene_of(circle({1, 0}, 1))};
   CHECK(*refiner.refine(View::window({640, 480}, {-1, -1}, {1, 1}).zoomed(1e17)).error_px > 0.25);
+}
+
+TEST_CASE("a part that is missing is named, under any rule for stopping", "[refine]") {
+  const Settings settings =
+      GENERATE(Settings{}, Settings{.polygon = Polygon::tight},
+               Settings{.method = Method::angle, .adaptive = {.stopping = StoppingRule::threshold}});
+  // It passes through the origin at the parameter 1/3, which is no double.
+  const Curve curve = Curve::bezier({{-1, 1, 0}, {0.5, -2, 0}, {2, 4, 0}});
+  Refiner refiner{scene_of(curve)};
+  const View view = View::window({640, 480}, {-1, -1}, {1, 1});
+  const Frame& frame = refiner.refine(view.zoomed(1e18), settings);
+  CHECK(std::isinf(*frame.error_px));
+  REQUIRE(frame.notes.size() == 1);
+  CHECK_THAT(frame.notes[0], Contains("a part is missing of 1 curve"));
+  CHECK(std::isinf(Gauge{scene_of(curve)}.measure(frame, view.zoomed(1e18), 0.01).worst_px));
 }
 
 }  // namespace greville::test

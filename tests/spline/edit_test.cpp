@@ -223,6 +223,41 @@ TEST_CASE("simplify undoes insert", "[spline][edit]") {
   CHECK(simplify(kinked, 0.9 * *same.needed).removed == 0);
 }
 
+TEST_CASE("simplify finds the inserted knots in a cluster, in a curve of any length", "[spline][edit]") {
+  // Four knots go in among four that are a millionth apart, at every tenth knot.
+  const int clusters = GENERATE(1, 400);
+  for (unsigned seed = 0; seed < (clusters == 1 ? 60U : 1U); ++seed) {
+    std::mt19937 random{seed};
+    const auto between = [&](double low, double high) { return std::uniform_real_distribution{low, high}(random); };
+    constexpr int degree = 8;
+    std::vector<double> knots(degree + 1, 0.0);
+    std::vector<double> inserted;
+    for (int i = 0; i < 14 * clusters; ++i) {
+      const bool is_near = i % 14 >= 6 && i % 14 < 9;
+      knots.push_back(knots.back() + (is_near ? 1e-6 : 1) * between(0.1, 1));
+      for (int count = 0; is_near && count < (i % 14 == 7 ? 2 : 1); ++count)
+        inserted.push_back(between(knots.rbegin()[1], knots.back()));
+    }
+    knots.resize(knots.size() + degree, knots.back());
+    Points points(knots.size() - degree - 1);
+    for (glm::dvec3& point : points) point = {between(-1, 1), between(-1, 1), 0};
+    const Curve curve{degree, knots, points};
+    CAPTURE(clusters, seed);
+    const Simplified<Curve> simpler = simplify(insert_knots(curve, inserted), 1e-13);
+    CHECK(simpler.removed >= std::ssize(inserted));
+    CHECK(largest_difference(curve, simpler.spline) <= 1e-12);
+  }
+}
+
+TEST_CASE("an end that cannot be continued within a double's digits is refused", "[spline][edit]") {
+  std::mt19937 random{1};
+  const Curve shape = random_curve(random, {.degree = 9, .spans = 2});
+  std::vector<double> knots(10, 0.0);
+  knots.push_back(std::nextafter(1.0, 0.0));
+  knots.resize(21, 1.0);
+  CHECK_THROWS_WITH(extend({9, knots, shape.points()}, std::array{Target{{3, 0, 0}}}), Contains("closer than doubles"));
+}
+
 TEST_CASE("simplify stays within its distance, and keeps a ring closed", "[spline][edit]") {
   for_hard_curves(6, [](const Curve& curve, std::mt19937& /*random*/) {
     const Simplified<Curve> simpler = simplify(curve, 0.05);

@@ -3,7 +3,6 @@
 #include <hwy/cache_control.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "refine/fast/kernel.h"
 #include "refine/fast/rounding.h"
@@ -91,9 +90,8 @@ void Feeder::cut(const Job& job, const Source& source, Output& output) {
     }
     return visibility != Visibility::needs_cutting;
   };
-  if (!cutter_.cut(job.scene.curves[source.curve].curve, source.range, job.frustum, take)) {
-    output.raise_error(std::numeric_limits<double>::infinity());
-  }
+  if (!cutter_.cut(job.scene.curves[source.curve].curve, source.range, job.frustum, take))
+    output.lose_part_of(source.curve);
 }
 
 template <bool Perspective>
@@ -132,7 +130,10 @@ void Feeder::flush(const Job& job, Output& output) {
   if (batch_.strands.empty()) return;
   const double rounding = rounding_px_ + job.output_rounding_px();
   const auto limit = static_cast<float>(limit_px(job.coarseness.finest_px(), rounding));
-  output.raise_error(refine_batch(batch_, limit, output) * largest_scale_ + rounding);
+  const float bound = refine_batch(batch_, limit, output);
+  output.raise_error(bound * largest_scale_ + rounding);
+  // The root of a square that passed may round up.
+  if (!(bound <= limit * (1 + 1e-6F))) output.note(Note::out_of_floats);
   if (job.details) {
     for (const BatchStrand& item : batch_.strands) output.describe(detail_of_strand(job, batch_, item, detail_));
   }

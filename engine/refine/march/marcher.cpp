@@ -2,8 +2,6 @@
 
 #include <hwy/cache_control.h>
 
-#include <limits>
-
 namespace greville::march {
 namespace {
 
@@ -133,7 +131,7 @@ void Marcher::cut_tight(const Job& job, const Segment& segment, Output& output) 
     return taken;
   };
   if (!cutter_.cut(job.scene.curves[segment.curve].curve, segment.range, job.frustum, take)) {
-    output.raise_error(std::numeric_limits<double>::infinity());
+    output.lose_part_of(segment.curve);
   }
 }
 

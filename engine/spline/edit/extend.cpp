@@ -85,6 +85,16 @@ std::optional<std::string> flaw_of(const Piece& original, const Piece& extended,
   return std::nullopt;
 }
 
+std::vector<double> extend_and_check(Piece& curve, std::span<const Target> targets) {
+  const Piece original = curve;
+  const auto [parameters, is_tame] = extend_stably(curve, targets);
+  if (const auto flaw = is_tame ? std::nullopt : flaw_of(original, curve, targets, parameters)) {
+    throw InvalidSpline(
+        fmt::format("going on smoothly from this end needs knots closer than doubles can be: {}", *flaw));
+  }
+  return parameters;
+}
+
 /// Algorithm 2 of Lu et al. The derivatives of the weight in their Eq. (14) are zero.
 std::vector<double> extend_as_published(Piece& curve, std::span<const Target> targets) {
   const Piece original = curve;
@@ -133,7 +143,7 @@ Extension extend(const Curve& curve, std::span<const Target> targets, CurveEnd f
     }
   }
   edit::clamp_end(piece);
-  std::vector<double> parameters = stable ? edit::extend_stably(piece, own) : edit::extend_as_published(piece, own);
+  std::vector<double> parameters = stable ? edit::extend_and_check(piece, own) : edit::extend_as_published(piece, own);
   if (from == CurveEnd::start) {
     edit::reverse(piece);
     for (double& parameter : parameters) parameter = 0 - parameter;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <limits>
+#include <utility>
 
 #include "spline/edit/lifted.h"
 #include "spline/edit/stations.h"
@@ -78,8 +79,9 @@ std::vector<double> first_leg_knots(double joint, double target, int degree, std
   return knots;
 }
 
-/// Unclamps the curve's end onto the first leg's knots, which it ends with afterwards.
-void open_end(Piece& curve, const Station& joint, const Station& target) {
+/// Unclamps the curve's end onto the first leg's knots, which it ends with afterwards. Returns whether its points
+/// became tame before the knots ran out of digits.
+bool open_end(Piece& curve, const Station& joint, const Station& target) {
   const int degree = curve.degree;
   const std::span<WeightedPoint> tail = std::span{curve.points}.last(degree + 1);
   const std::vector<WeightedPoint> clamped{tail.begin(), tail.end()};
@@ -104,15 +106,17 @@ void open_end(Piece& curve, const Station& joint, const Station& target) {
     unclamp_points(lifted.rbegin(), curve.knots.rend() - static_cast<std::ptrdiff_t>(old_knots + degree + 1), degree);
     for (int i = 2; i <= degree; ++i) tail[i] = chart.lower(lifted[i]);
     gap = gap.value_or((target.parameter - joint.parameter) / degree) / 2;
-    if (is_tame() || *gap <= std::max(least_gap(joint.parameter), 1e-30 * (target.parameter - joint.parameter))) break;
+    if (is_tame()) return true;
+    if (*gap <= std::max(least_gap(joint.parameter), 1e-30 * (target.parameter - joint.parameter))) break;
   }
   if (!are_usable(tail))
     throw InvalidSpline("the weights change too fast at the curve's end to stay positive beyond it");
+  return false;
 }
 
 }  // namespace
 
-std::vector<double> extend_stably(Piece& curve, std::span<const Target> targets) {
+StableExtension extend_stably(Piece& curve, std::span<const Target> targets) {
   const int degree = curve.degree;
   const double end_weight = curve.points.back().weight;
   std::vector<Station> stations{station_at_end(curve)};
@@ -123,7 +127,7 @@ std::vector<double> extend_stably(Piece& curve, std::span<const Target> targets)
   assign_parameters(stations, curve);
   bend_least(stations);
 
-  open_end(curve, stations[0], stations[1]);
+  const bool is_tame = open_end(curve, stations[0], stations[1]);
   const std::size_t first_own = curve.knots.size() - 1 - degree;
   for (std::size_t i = 2; i < stations.size(); ++i) append_spans(curve.knots, stations[i].parameter, degree);
   curve.knots.insert(curve.knots.end(), degree, stations.back().parameter);
@@ -142,7 +146,7 @@ std::vector<double> extend_stably(Piece& curve, std::span<const Target> targets)
     }
     parameters.push_back(stations[i + 1].parameter);
   }
-  return parameters;
+  return {std::move(parameters), is_tame};
 }
 
 }  // namespace greville::edit

@@ -11,7 +11,14 @@
 
 namespace greville::edit {
 
-/// The curve is clamped at its end. Returns where it meets the targets.
-std::vector<double> extend_stably(Piece& curve, std::span<const Target> targets);
+struct StableExtension {
+  /// Where it meets the targets.
+  std::vector<double> parameters;
+  /// If not, the knots could be drawn in no further, and the result must be checked.
+  bool is_tame = true;
+};
+
+/// The curve is clamped at its end.
+StableExtension extend_stably(Piece& curve, std::span<const Target> targets);
 
 }  // namespace greville::edit

@@ -36,7 +36,8 @@ class Gauge {
  public:
   explicit Gauge(Scene scene);
 
-  /// The result is good to about `accuracy_px`, or to `least_tolerance_px` if that is more.
+  /// The result is good to about `accuracy_px`, or to `least_tolerance_px` if that is more. Where a double has too few
+  /// digits for that, `worst_px` also has what the finer refinement falls short by, which may be infinite.
   [[nodiscard]] Distances measure(const Frame& frame, const View& view, double accuracy_px);
 
  private:

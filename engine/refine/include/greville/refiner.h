@@ -119,6 +119,7 @@ struct Detail {
   /// One for each vertex.
   std::vector<glm::dvec3> points;
   /// The clamped knot vector on which `points` are the curve's control points. Empty where they are not.
+  /// Where extreme weights or knots call for knots closer than doubles can be, these are the nearest doubles.
   std::vector<double> knots;
   std::vector<Arc> arcs;
 };

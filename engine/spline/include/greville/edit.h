@@ -29,7 +29,8 @@ struct Spans {
 template <class Spline>
 struct Reduced {
   Spline spline;
-  /// A bound, tight to about 1%, on how far a point has moved from the one with the same parameters.
+  /// A bound, tight to about 1%, on how far a point has moved from the one with the same parameters. It is
+  /// looser where the distance is about as large all over a surface.
   double distance = 0;
 };
 
