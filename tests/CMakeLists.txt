@@ -12,7 +12,12 @@ add_dependencies(greville_tests greville)
 find_package(X11 REQUIRED)
 target_link_libraries(greville_tests PRIVATE X11::X11)
 set_source_files_properties(support/drop.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_source_files_properties(support/program.cpp PROPERTIES COMPILE_DEFINITIONS GREVILLE_PROGRAM="$<TARGET_FILE:greville>")
+add_library(greville_mock_driver MODULE drivers/mock_driver.cpp)
+greville_configure(greville_mock_driver)
+target_link_libraries(greville_mock_driver PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(greville_tests greville_mock_driver)
+set_property(SOURCE support/program.cpp PROPERTY COMPILE_DEFINITIONS GREVILLE_PROGRAM="$<TARGET_FILE:greville>"
+             GREVILLE_MOCK_DRIVER="$<TARGET_FILE:greville_mock_driver>")
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Tests build faster this way, and the references that do their arithmetic stay quick.
   file(GLOB cases CONFIGURE_DEPENDS */*_test.cpp support/main.cpp)

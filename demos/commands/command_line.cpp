@@ -15,6 +15,7 @@
 #include "commands/messages.h"
 #include "commands/number_options.h"
 #include "commands/outputs.h"
+#include "graphics/offscreen.h"
 #include "io/text.h"
 
 namespace greville::app {
@@ -123,7 +124,7 @@ int run_command_line(int argc, const char* const* argv) {
       "Draws B-spline and NURBS curves and surfaces of any degree in real time, never over a tolerance in pixels.\n"
       "Without a command it opens the viewer.",
       "greville"};
-  program.set_version_flag("--version", "greville " GREVILLE_VERSION);
+  program.set_version_flag("--version", [] { return "greville " GREVILLE_VERSION "\n" + describe_opengl(); });
   program.require_subcommand(0, 1);
   program.option_defaults()->take_last();
   program.get_formatter()->column_width(32);

@@ -76,6 +76,7 @@ void draw_demo(const Options& options, const Demo& demo) {
   const FrameOutputs outputs{options, stage.scene()};
   stage.arrange(image, demo.beside != nullptr, settings[0]);
   const Cameraman camera{options.camera, demo, stage.area(0).size, stage.scene()};
+  const Timing timing = options.stats.empty() ? Timing::untimed : Timing::timed;
 
   for_each_frame(options, [&](int number, Stats& stats) {
     const View view = camera.view(number);
@@ -87,10 +88,10 @@ void draw_demo(const Options& options, const Demo& demo) {
 
     Lettering::begin_frame();
     const bool split = stage.pane_count() == 2;
-    stats.add(number, refined, stage.pane(0).draw(view, settings[0], style, stage.area(0), split));
+    stats.add(number, refined, stage.pane(0).draw(view, settings[0], style, stage.area(0), split, timing));
     if (split) {
       stage.pane(1).refine(view, settings[1]);
-      stage.pane(1).draw(view, settings[1], style, stage.area(1), split);
+      stage.pane(1).draw(view, settings[1], style, stage.area(1), split, Timing::untimed);
     }
     stage.annotate(settings[0]);
     Lettering::draw();

@@ -17,9 +17,10 @@ void render_command(const Options& options) {
   Options drawn = options;
   drawn.settings.details = options.style.knots && !scene.curves.empty();
   drawn.style.edges = options.shows_edges(scene);
+  const Timing timing = options.stats.empty() ? Timing::untimed : Timing::timed;
   run_frames(drawn, std::move(scene), [&](const FrameToFinish& item) {
     const FrameFigures times = canvas.draw(item.refiner.scene(), item.frame, item.view, drawn.style,
-                                           options.settings.tolerance_px, image.corner);
+                                           options.settings.tolerance_px, image.corner, timing);
     check_errors(offscreen.gl());
     if (!item.output.empty()) save_pixels(offscreen.gl(), image, item.output);
     return times;

@@ -24,6 +24,7 @@ class Editor {
   void mark(const View& view) const;
 
   [[nodiscard]] bool has_changed() const { return work_.history.has_changed(); }
+  [[nodiscard]] bool is_saved() const { return work_.history.is_saved(); }
   /// Returns whether the scene may go at once. Otherwise it asks, and `may_leave` has the answer.
   bool ask_to_leave();
   [[nodiscard]] bool may_leave() const { return saver_.may_leave(); }

@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <chrono>
+#include <utility>
 
+#include "commands/messages.h"
 #include "gl/program.h"
 
 namespace greville::app {
@@ -19,7 +21,7 @@ Distances Canvas::measure(const Scene& scene, const Frame& frame, const View& vi
 }
 
 FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& view, const Style& style,
-                          double tolerance_px, glm::ivec2 corner) {
+                          double tolerance_px, glm::ivec2 corner, Timing timing) {
   const auto now = std::chrono::steady_clock::now;
   const bool stale = !frame.reused || uploaded_style_ != style;
   if (!style.errors) true_error_px_.reset();
@@ -40,8 +42,8 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
   gl_.Clear(GL_COLOR_BUFFER_BIT);
   gl_.Disable(GL_SCISSOR_TEST);
   renderer_.draw(view);
-  // Without this, the time would be that of queueing the draw.
-  gl_.Finish();
+  if (timing == Timing::timed) gl_.Finish();
+  if (const std::string before = std::exchange(note_, renderer_.note()); !note_.empty() && note_ != before) warn(note_);
   return {Milliseconds{uploaded - start}.count(), Milliseconds{now() - uploaded}.count(), true_error_px_};
 }
 

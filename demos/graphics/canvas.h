@@ -12,6 +12,9 @@
 
 namespace greville::app {
 
+/// To time a draw is to wait for OpenGL to finish it. Untimed, `draw_ms` is only that of queueing it.
+enum class Timing : std::uint8_t { untimed, timed };
+
 /// In framebuffer pixels, from the lower left.
 struct Rectangle {
   glm::ivec2 corner;
@@ -24,7 +27,9 @@ class Canvas {
 
   /// Fills the view's rectangle at `corner`. It must see every frame of its refiner, as a reused one is not uploaded.
   FrameFigures draw(const Scene& scene, const Frame& frame, const View& view, const Style& style, double tolerance_px,
-                    glm::ivec2 corner);
+                    glm::ivec2 corner, Timing timing);
+  /// As `Renderer::note`. Each new one has also gone to standard error.
+  [[nodiscard]] const std::string& note() const { return note_; }
 
  private:
   /// As shares of the tolerance.
@@ -34,6 +39,7 @@ class Canvas {
   Renderer renderer_;
   std::optional<Style> uploaded_style_;
   std::optional<double> true_error_px_;
+  std::string note_;
 };
 
 /// Three bytes a pixel, with the top row first.

@@ -18,7 +18,9 @@ KeptPicture::KeptPicture(const gl::Functions& gl, const Rectangle& area) : gl_(g
   gl.GenFramebuffers(1, &framebuffer_);
   gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer_);
   gl.FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, pixels_);
-  blit(gl, area.corner, {0, 0}, size_);
+  is_whole_ = gl.CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+  // Without the copy nothing is lost but time, so its error is none of the frame's.
+  is_whole_ ? blit(gl, area.corner, {0, 0}, size_) : static_cast<void>(gl.GetError());
   gl.BindFramebuffer(GL_DRAW_FRAMEBUFFER, current);
 }
 

@@ -13,6 +13,8 @@ class KeptPicture {
   KeptPicture& operator=(const KeptPicture&) = delete;
   ~KeptPicture();
 
+  /// Whether there was memory for the copy.
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
   /// With its lower left corner here.
   void put_back(glm::ivec2 corner) const;
 
@@ -21,6 +23,7 @@ class KeptPicture {
   glm::ivec2 size_;
   GLuint pixels_ = 0;
   GLuint framebuffer_ = 0;
+  bool is_whole_ = false;
 };
 
 }  // namespace greville::app

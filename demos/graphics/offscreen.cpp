@@ -9,6 +9,8 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cstdlib>
+#include <vector>
 
 namespace greville::app {
 namespace {
@@ -28,6 +30,23 @@ bool make_context_current(EGLDisplay display) {
   return context != EGL_NO_CONTEXT && eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context) == EGL_TRUE;
 }
 
+/// None where the user asks Mesa for software.
+std::vector<EGLDeviceEXT> hardware_devices() {
+  const char* software = std::getenv("LIBGL_ALWAYS_SOFTWARE");
+  if (software != nullptr && software != std::string_view{"0"} && software != std::string_view{"false"}) return {};
+  const auto list = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
+  const auto ask = reinterpret_cast<PFNEGLQUERYDEVICESTRINGEXTPROC>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+  EGLint count = 0;
+  if (list == nullptr || ask == nullptr || list(0, nullptr, &count) == EGL_FALSE || count == 0) return {};
+  std::vector<EGLDeviceEXT> devices(count);
+  if (list(count, devices.data(), &count) == EGL_FALSE) return {};
+  devices.resize(count);
+  std::erase_if(devices, [&](EGLDeviceEXT device) {
+    const char* extensions = ask(device, EGL_EXTENSIONS);
+    return extensions == nullptr || std::string_view{extensions}.find("EGL_MESA_device_software") != std::string::npos;
+  });
+  return devices;
+}
 #endif
 
 GLFWwindow* open_hidden_window() {
@@ -43,6 +62,11 @@ GLFWwindow* open_hidden_window() {
 
 std::unique_ptr<void, void (*)(void*)> open_context() {
 #ifndef GREVILLE_WITHOUT_EGL
+  for (EGLDeviceEXT device : hardware_devices()) {
+    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, nullptr);
+    if (make_context_current(display)) return {display, close_display};
+    eglTerminate(display);
+  }
   // Mesa has a platform without surfaces. Other drivers do the same on their default display.
   EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, nullptr, nullptr);
   if (make_context_current(display)) return {display, close_display};
@@ -77,6 +101,16 @@ Renderer::FunctionLoader Offscreen::loader() {
   if (eglGetCurrentContext() != EGL_NO_CONTEXT) return eglGetProcAddress;
 #endif
   return glfwGetProcAddress;
+}
+
+std::string describe_opengl() {
+  try {
+    const Offscreen offscreen{{1, 1}};
+    const auto text = [&](GLenum name) { return reinterpret_cast<const char*>(offscreen.gl().GetString(name)); };
+    return fmt::format("OpenGL without a window: {}, version {}", text(GL_RENDERER), text(GL_VERSION));
+  } catch (const GraphicsError& error) {
+    return error.what();
+  }
 }
 
 }  // namespace greville::app

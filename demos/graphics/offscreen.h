@@ -1,4 +1,5 @@
 // An OpenGL context and framebuffer that show nowhere: through EGL, which needs no display, or else a hidden window.
+// A hardware device goes before a software one.
 #pragma once
 
 #include "gl/functions.h"
@@ -22,5 +23,8 @@ class Offscreen {
   std::unique_ptr<void, void (*)(void*)> context_;
   gl::Functions gl_;
 };
+
+/// One line that names the renderer which an `Offscreen` gets, or says why there is none.
+[[nodiscard]] std::string describe_opengl();
 
 }  // namespace greville::app

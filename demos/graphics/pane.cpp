@@ -28,21 +28,22 @@ const Frame& Pane::refine(const View& view, const Settings& settings) {
   return *frame_;
 }
 
-FrameFigures Pane::paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area) {
-  if (kept_ && style == kept_style_) {
+FrameFigures Pane::paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
+                         Timing timing) {
+  if (kept_ && kept_->is_whole() && style == kept_style_) {
     kept_->put_back(area.corner);
     return {.true_error_px = kept_error_px_};
   }
-  const FrameFigures figures = canvas_.draw(scene(), *frame_, view, style, settings.tolerance_px, area.corner);
-  if (frame_->reused) kept_.emplace(gl_, area);
+  const FrameFigures figures = canvas_.draw(scene(), *frame_, view, style, settings.tolerance_px, area.corner, timing);
+  if (frame_->reused && (!kept_ || kept_->is_whole())) kept_.emplace(gl_, area);
   kept_style_ = style;
   kept_error_px_ = figures.true_error_px;
   return figures;
 }
 
 FrameFigures Pane::draw(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                        bool captioned) {
-  const FrameFigures figures = paint(view, settings, style, area);
+                        bool captioned, Timing timing) {
+  const FrameFigures figures = paint(view, settings, style, area, timing);
   const auto [top_left, bottom_right] = on_interface(area);
   annotate(scene(), *frame_, view, top_left, bottom_right);
   if (captioned) {

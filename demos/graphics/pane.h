@@ -24,11 +24,16 @@ class Pane {
   const Frame& refine(const View& view, const Settings& settings);
   /// Draws and annotates what `refine` gave. With `captioned`, it also says which method this is and how it did.
   FrameFigures draw(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                    bool captioned);
+                    bool captioned, Timing timing);
+  /// As `Renderer::note`.
+  [[nodiscard]] const std::string& note() const { return canvas_.note(); }
+  /// Has the next frame drawn afresh, as after an error that may have spoilt the last.
+  void forget_picture() { kept_.reset(); }
 
  private:
   /// With software OpenGL, drawing a resting scene again would make the panel as slow as the scene.
-  FrameFigures paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area);
+  FrameFigures paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
+                     Timing timing);
 
   const gl::Functions& gl_;
   Refiner refiner_;

@@ -26,9 +26,9 @@ std::string contents_of(const Scene& scene) {
 
 }  // namespace
 
-std::filesystem::path unused_path(std::string_view ending) {
+std::filesystem::path unused_path(std::string_view ending, const std::filesystem::path& stem) {
   for (int number = 1;; ++number) {
-    const auto path = [&](const char* part) { return fmt::format("greville-{}{}{}", number, part, ending); };
+    const auto path = [&](const char* part) { return fmt::format("{}-{}{}{}", stem.string(), number, part, ending); };
     if (!std::filesystem::exists(path("")) && !std::filesystem::exists(path("-surfaces"))) {
       return std::filesystem::absolute(path(""));
     }

@@ -8,8 +8,9 @@
 
 namespace greville::app {
 
-/// The first of greville-1.ENDING, greville-2.ENDING, ... that the working folder does not have.
-[[nodiscard]] std::filesystem::path unused_path(std::string_view ending);
+/// The first of STEM-1.ENDING, STEM-2.ENDING, ... that does not exist.
+[[nodiscard]] std::filesystem::path unused_path(std::string_view ending,
+                                                const std::filesystem::path& stem = "greville");
 
 class Notice {
  public:

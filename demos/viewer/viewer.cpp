@@ -7,6 +7,7 @@
 #include <array>
 #include <utility>
 
+#include "commands/messages.h"
 #include "commands/stats.h"
 #include "editor/editor.h"
 #include "graphics/stage.h"
@@ -16,6 +17,7 @@
 #include "viewer/magnifier.h"
 #include "viewer/notice.h"
 #include "viewer/pointer.h"
+#include "viewer/recovery.h"
 #include "viewer/scene_bar.h"
 #include "viewer/shortcuts.h"
 
@@ -23,6 +25,8 @@ namespace greville::app {
 namespace {
 
 constexpr Milliseconds window_budget{10};
+/// After this many frames in a row with an OpenGL error, the window is of no more use.
+constexpr int most_failed_frames = 8;
 
 class Viewer {
  public:
@@ -44,6 +48,16 @@ class Viewer {
   }
 
   void run() {
+    try {
+      run_frames();
+    } catch (const std::exception&) {
+      if (editor_ && !editor_->is_saved()) say(save_for_recovery(scene()));
+      throw;
+    }
+  }
+
+ private:
+  void run_frames() {
     const bool moves = options_.camera.moves();
     for (int number = 0; !window_.is_closing() && number != options_.frames;) {
       const Events events = window_.begin_frame(moves || options_.frames || is_busy());
@@ -68,13 +82,13 @@ class Viewer {
     }
   }
 
- private:
   [[nodiscard]] const Scene& scene() const { return stage_->scene(); }
   [[nodiscard]] float sidebar_width() const { return shows_panel_ ? std::floor(ImGui::GetFontSize() * 22) : 0; }
 
   /// Whether it wants another frame without waiting for input.
   [[nodiscard]] bool is_busy() const {
-    return unfinished_ || panel_.is_busy() || importer_.is_busy() || (playback_ && playback_->is_playing());
+    return unfinished_ || failed_frames_ > 0 || panel_.is_busy() || importer_.is_busy() ||
+           (playback_ && playback_->is_playing());
   }
 
   /// What the sidebar leaves of the window.
@@ -137,6 +151,8 @@ class Viewer {
     box_ = bounds(scene());
     playback_.emplace(demo, first_frame);
     style_.edges = options_.shows_edges(scene());
+    // A demo's line width is that for an ordinary screen.
+    style_.line_width_px /= std::exchange(style_.marker_scale, 1);
     style_ = demo.dressed(style_);
     split_ = demo.beside != nullptr;
     if (split_) demo.beside(settings_[1] = settings_[0]);
@@ -268,10 +284,11 @@ class Viewer {
     Settings& tuned = settings_[tuned_];
     Settings& other = settings_[1 - tuned_];
     other.tolerance_px = tuned.tolerance_px = std::max(tuned.tolerance_px, least_tolerance_px(camera_->view().size));
-    other.margin_px = tuned.margin_px;
     other.details = tuned.details = style_.knots && !scene().curves.empty();
     other.adaptive.pause_after = tuned.adaptive.pause_after;
-    style_.marker_scale = window_.content_scale();
+    const double scale = window_.content_scale();
+    style_.line_width_px *= scale / std::exchange(style_.marker_scale, scale);
+    other.margin_px = tuned.margin_px = margin_for(style_);
   }
 
   void show_sidebar() {
@@ -303,9 +320,13 @@ class Viewer {
   std::optional<std::pair<FrameStats, FrameFigures>> draw_pane(int index) {
     Pane& pane = stage_->pane(index);
     const Frame& frame = pane.refine(camera_->view(), settings_[index]);
-    const FrameFigures figures = pane.draw(camera_->view(), settings_[index], style_, stage_->area(index), split_);
+    const bool is_timed = index == tuned_ && (shows_panel_ || !options_.stats.empty());
+    const std::string note = pane.note();
+    const FrameFigures figures = pane.draw(camera_->view(), settings_[index], style_, stage_->area(index), split_,
+                                           is_timed ? Timing::timed : Timing::untimed);
+    if (pane.note() != note) notice_.tell(pane.note());
     unfinished_ = unfinished_ || frame.unfinished;
-    if (index != tuned_ || awaits_files_) return std::nullopt;
+    if (!is_timed || awaits_files_) return std::nullopt;
     panel_.record(frame, figures);
     return std::pair{stats_of(frame), figures};
   }
@@ -332,8 +353,19 @@ class Viewer {
         save_png(path, whole.size, read_pixels(window_.gl(), whole));
       });
     }
-    check_errors(window_.gl());
     window_.present();
+    check_frame();
+  }
+
+  /// An OpenGL error may pass, as when memory is short during a resize, so the frame is tried again.
+  void check_frame() {
+    if (failed_frames_ == most_failed_frames) check_errors(window_.gl());
+    if (notice_.attempt([&] { check_errors(window_.gl()); })) {
+      failed_frames_ = 0;
+      return;
+    }
+    ++failed_frames_;
+    for (int index = 0; index < stage_->pane_count(); ++index) stage_->pane(index).forget_picture();
   }
 
   const Options& options_;
@@ -365,6 +397,8 @@ class Viewer {
   bool is_first_scene_ = true;
   /// Until the user moves the camera.
   bool follows_demo_ = false;
+  /// In a row.
+  int failed_frames_ = 0;
   bool unfinished_ = false;
   bool split_ = false;
   bool shows_panel_ = true;

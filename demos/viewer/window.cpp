@@ -11,6 +11,7 @@
 #include <utility>
 
 #include "graphics/offscreen.h"
+#include "viewer/keyboard.h"
 
 namespace greville::app {
 namespace {
@@ -39,14 +40,6 @@ GLFWwindow* open_window(glm::ivec2 size) {
   return window;
 }
 
-/// GLFW numbers keys by their place on a US keyboard.
-int as_typed(int key, int scancode) {
-  if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) return key - GLFW_KEY_KP_0 + GLFW_KEY_0;
-  if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER;
-  const char* name = glfwGetKeyName(key, scancode);
-  return name != nullptr && name[0] >= 'a' && name[0] <= 'z' ? name[0] - 'a' + GLFW_KEY_A : key;
-}
-
 }  // namespace
 
 Display::Display() : open_(glfwInit() == GLFW_TRUE) {}
@@ -73,11 +66,11 @@ Window::~Window() {
 
 void Window::listen() {
   glfwSetWindowUserPointer(window_.get(), &events_);
-  glfwSetKeyCallback(window_.get(), [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+  glfwSetKeyCallback(window_.get(), [](GLFWwindow* window, int key, int /*scancode*/, int action, int modifiers) {
     const bool control = (static_cast<unsigned>(modifiers) & unsigned{GLFW_MOD_CONTROL | GLFW_MOD_SUPER}) != 0;
     const bool shift = control && (static_cast<unsigned>(modifiers) & unsigned{GLFW_MOD_SHIFT}) != 0;
     if (action != GLFW_PRESS) return;
-    static_cast<Events*>(glfwGetWindowUserPointer(window))->keys.push_back({as_typed(key, scancode), control, shift});
+    static_cast<Events*>(glfwGetWindowUserPointer(window))->keys.push_back({as_typed(key), control, shift});
   });
   glfwSetDropCallback(window_.get(), [](GLFWwindow* window, int count, const char** paths) {
     static_cast<Events*>(glfwGetWindowUserPointer(window))->dropped.assign(paths, paths + count);
@@ -97,6 +90,7 @@ Events Window::begin_frame(bool animating) {
     apply_theme(scale / pixel_density(), pixel_density());
     ImGui_ImplOpenGL3_DestroyDeviceObjects();
   }
+  if (!events_.keys.empty()) map_text_field_keys();
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   ImGui::NewFrame();

@@ -119,7 +119,9 @@ TEST_CASE_METHOD(Folder, "a point is dragged, undone, redone, saved and opened a
     points[1] = arch(0).points()[1];
     CHECK(points == arch(0).points());
     window.save_as("arch.dxf");
-    CHECK(window.quit().code == 0);
+    const Outcome outcome = window.quit();
+    CHECK(outcome.code == 0);
+    CHECK_THAT(outcome.errors, !Contains("OpenGL"));
   }
   std::filesystem::remove(*this / "stats");
   std::filesystem::remove(*this / "display");

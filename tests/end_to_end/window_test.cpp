@@ -1,4 +1,5 @@
 // The places are those of the panel's controls in a window of 1200 by 900 pixels.
+#include <fmt/core.h>
 #include <stb_image.h>
 
 #include "support/checks.h"
@@ -63,7 +64,9 @@ TEST_CASE_METHOD(WithCircle, "a bad dropped file leaves the scene, and a good on
   CHECK(window.vertices() == of_circle);
   window.drop("line.json");
   CHECK(window.await_other_than(of_circle) == 2);
-  CHECK(window.quit().code == 0);
+  const Outcome outcome = window.quit();
+  CHECK(outcome.code == 0);
+  CHECK_THAT(outcome.errors, !Contains("OpenGL"));
 }
 
 TEST_CASE_METHOD(WithCircle, "the polygon follows the method and the threshold", "[window]") {
@@ -95,6 +98,53 @@ TEST_CASE_METHOD(WithCircle, "at a content scale of 2 the panel doubles, and the
   window.click(2 * 290, 2 * tolerance_y);
   CHECK(window.await_other_than(fitted) < fitted / 3);
   check_quits_cleanly(window);
+}
+
+TEST_CASE_METHOD(WithCircle, "lines are as much wider as the content scale is", "[window]") {
+  const int scale = GENERATE(1, 2);
+  LiveWindow window{*this, steady_circle, fmt::format("Xft.dpi: {}", 96 * scale)};
+  window.send_and_settle("mousemove 900 450 key p");
+  window.send_and_settle("key F12");
+  check_quits_cleanly(window);
+  glm::ivec2 size{0};
+  const std::unique_ptr<stbi_uc, void (*)(void*)> rgb{
+      stbi_load((*this / "greville-1.png").c_str(), &size.x, &size.y, nullptr, 3), stbi_image_free};
+  REQUIRE(rgb);
+  // A row near the middle crosses the circle twice, away from its knots.
+  const int row = size.y / 2 + 30;
+  const Style style;
+  double ink = 0;
+  for (int x = 0; x < size.x; ++x) {
+    const double red = rgb.get()[3 * (row * size.x + x)];
+    ink += (red - style.background.red) / (style.ink.red - style.background.red);
+  }
+  CHECK(ink / 2 == Approx(scale * style.line_width_px).margin(0.15));
+}
+
+TEST_CASE_METHOD(WithCircle, "shortcuts follow the keyboard's layout", "[window]") {
+  // X numbers the keys by their place: these are Q, S, X and ; on a US keyboard.
+  const auto with_control = [](int place) { return fmt::format("keydown 37 keydown {0} keyup {0} keyup 37", place); };
+  constexpr int q = 24;
+  constexpr int s = 39;
+  constexpr int x = 53;
+  constexpr int semicolon = 47;
+  LiveWindow window{*this, steady_circle};
+  window.send_and_settle("mousemove 800 450 key F9");
+  SECTION("Dvorak has ' and O where others have Q and S") {
+    window.set_layout("us -variant dvorak");
+    window.send_and_settle(with_control(q));
+    window.send_and_settle(with_control(s));
+    CHECK_FALSE(std::filesystem::exists(*this / "greville-1.json"));
+    window.send_and_settle(with_control(semicolon));
+    window.send(with_control(x));
+  }
+  SECTION("a layout without Latin letters keeps their US places") {
+    window.set_layout("ru");
+    window.send_and_settle(with_control(s));
+    window.send(with_control(q));
+  }
+  CHECK(window.wait().code == 0);
+  CHECK(std::filesystem::exists(*this / "greville-1.json"));
 }
 
 }  // namespace greville::test

@@ -52,7 +52,8 @@ int Process::wait() {
   return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 
-LiveWindow::LiveWindow(const Folder& folder, const std::string& arguments, const std::string& resources)
+LiveWindow::LiveWindow(const Folder& folder, const std::string& arguments, const std::string& resources,
+                       const std::string& variables)
     : folder_(folder),
       server_(
           in_folder(folder, "Xvfb -displayfd 1 -noreset -nolisten tcp -screen 0 1400x1000x24 >display 2>server.log")) {
@@ -66,9 +67,15 @@ LiveWindow::LiveWindow(const Folder& folder, const std::string& arguments, const
     throw std::runtime_error{"xprop failed"};
   }
   viewer_ = std::make_unique<Process>(in_folder(
-      folder, fmt::format("env {} XDG_CONFIG_HOME=\"$PWD/config\" '{}' --size 1200x900 --stats stats {} 2>viewer.log",
-                          display_, program_path(), arguments)));
+      folder,
+      fmt::format("env {} {} XDG_CONFIG_HOME=\"$PWD/config\" '{}' --size 1200x900 --stats stats {} 2>viewer.log",
+                  display_, variables, program_path(), arguments)));
   await([](const nlohmann::json&) { return true; });
+}
+
+void LiveWindow::set_layout(const std::string& layout) {
+  const Outcome outcome = folder_.shell(fmt::format("{} setxkbmap {}", display_, layout));
+  if (outcome.code != 0) throw std::runtime_error{"setxkbmap failed: " + outcome.errors};
 }
 
 void LiveWindow::send(const std::string& commands) {

@@ -25,8 +25,13 @@ class Process {
 
 class LiveWindow {
  public:
-  /// Returns once the first frame is drawn. `resources` are X resources for the viewer, such as Xft.dpi.
-  LiveWindow(const Folder& folder, const std::string& arguments, const std::string& resources = "");
+  /// Returns once the first frame is drawn. `resources` are X resources for the viewer, such as Xft.dpi, and
+  /// `variables` are assignments for its environment.
+  LiveWindow(const Folder& folder, const std::string& arguments, const std::string& resources = "",
+             const std::string& variables = "");
+
+  /// setxkbmap's arguments.
+  void set_layout(const std::string& layout);
 
   /// xdotool's commands.
   void send(const std::string& commands);
@@ -43,7 +48,7 @@ class LiveWindow {
   int await_other_than(int vertices);
   [[nodiscard]] int vertices() const { return latest().value("vertices", -1); }
 
-  /// By Ctrl+Q. The code is 1 after any OpenGL error.
+  /// By Ctrl+Q. Any OpenGL error is among the errors.
   Outcome quit();
   /// For the viewer to end.
   Outcome wait();

@@ -6,4 +6,8 @@ std::string program_path() {
   return GREVILLE_PROGRAM;
 }
 
+std::string with_mock_driver() {
+  return "LD_PRELOAD='" GREVILLE_MOCK_DRIVER "'";
+}
+
 }  // namespace greville::test

@@ -7,4 +7,7 @@ namespace greville::test {
 
 [[nodiscard]] std::string program_path();
 
+/// The assignment that makes the program load tests/drivers/mock_driver.cpp.
+[[nodiscard]] std::string with_mock_driver();
+
 }  // namespace greville::test
