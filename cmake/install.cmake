@@ -37,7 +37,7 @@ set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libgreville-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static libraries, their headers and the CMake package.")
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS
-    "libfmt-dev, libglm-dev, libhwy-dev, libimgui-dev, libpugixml-dev, libstb-dev, libtbb-dev, pkg-config")
+    "libfmt-dev, libglm-dev, libhwy-dev, libimgui-dev, libpugixml-dev, libstb-dev, libtbb-dev, pkg-config, zlib1g-dev")
 if(GREVILLE_OCCT)
   string(APPEND CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS ", libocct-data-exchange-dev")
 endif()

@@ -40,11 +40,12 @@ function(greville_defer_occt program stand_in)
   add_dependencies(${program} greville_occt)
 endfunction()
 
-# Only the check of the files' text is built without it.
+# The check of the files' text is built without it, and so is the fit of trim curves, which G2 needs too.
 get_target_property(io_sources greville_io SOURCES)
 set(cad_sources ${io_sources})
-list(FILTER io_sources EXCLUDE REGEX "/engine/io/cad/")
 list(FILTER cad_sources INCLUDE REGEX "/engine/io/cad/")
+list(FILTER cad_sources EXCLUDE REGEX "/(projector|smooth_fit)\\.cpp$")
+list(REMOVE_ITEM io_sources ${cad_sources})
 set_target_properties(greville_io PROPERTIES SOURCES "${io_sources}")
 if(NOT GREVILLE_OCCT)
   return()

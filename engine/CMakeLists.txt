@@ -8,7 +8,7 @@ target_compile_definitions(greville_core PRIVATE ${greville_hwy_targets})
 greville_library(io io)
 target_link_libraries(greville_io PUBLIC greville::core
                       PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-                              Iconv::Iconv PkgConfig::stb pugixml::pugixml)
+                              Iconv::Iconv PkgConfig::stb pugixml::pugixml ZLIB::ZLIB)
 
 include(${PROJECT_SOURCE_DIR}/cmake/occt.cmake)
 

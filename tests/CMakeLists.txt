@@ -6,7 +6,7 @@ add_executable(greville_tests ${sources})
 greville_configure(greville_tests)
 target_include_directories(greville_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(greville_tests PRIVATE ${greville_hwy_targets})
-target_link_libraries(greville_tests PRIVATE greville_app Catch2::Catch2 hwy::hwy nlohmann_json::nlohmann_json PkgConfig::stb)
+target_link_libraries(greville_tests PRIVATE greville_app Catch2::Catch2 hwy::hwy nlohmann_json::nlohmann_json PkgConfig::stb ZLIB::ZLIB)
 add_dependencies(greville_tests greville)
 # For dropping files on the viewer. Xlib's macros would break a batch.
 find_package(X11 REQUIRED)

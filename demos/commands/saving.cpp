@@ -5,6 +5,7 @@
 #include "io/dxf/writer.h"
 #include "io/file.h"
 #include "io/geomdl_writer.h"
+#include "io/unpack.h"
 
 namespace greville::app {
 namespace {
@@ -17,6 +18,10 @@ std::vector<std::vector<double>> inherited(const std::vector<std::vector<double>
     result.push_back(origin && *origin < steps.size() ? steps[*origin] : std::vector<double>{});
   }
   return result;
+}
+
+std::string content_of(const Source& source) {
+  return io::is_packed(*source.bytes) ? io::unpacked(*source.bytes, {source.path.string(), {}}) : *source.bytes;
 }
 
 }  // namespace
@@ -38,7 +43,8 @@ void check_spline_ending(const std::filesystem::path& path) {
 
 std::optional<std::string> drawing_to_keep(const std::filesystem::path& path, std::span<const Source> sources) {
   if (ending_of(path.string()) != ".dxf" || sources.size() != 1 || !sources[0].bytes) return std::nullopt;
-  return io::dxf::is_dxf(*sources[0].bytes) ? sources[0].bytes : std::nullopt;
+  std::string content = content_of(sources[0]);
+  return io::dxf::is_dxf(content) ? std::optional{std::move(content)} : std::nullopt;
 }
 
 Saving::Saving(const std::filesystem::path& path, const Scene& scene, const Origins& origins,
@@ -46,7 +52,7 @@ Saving::Saving(const std::filesystem::path& path, const Scene& scene, const Orig
   check_spline_ending(path);
   const bool has_one_source = sources.size() == 1 && sources[0].bytes;
   if (ending_of(path.string()) == ".json") {
-    const io::GeomdlExtras extras = io::geomdl_extras(has_one_source ? std::string_view{*sources[0].bytes} : "");
+    const io::GeomdlExtras extras = io::geomdl_extras(has_one_source ? content_of(sources[0]) : "");
     files_ = io::geomdl_paths(path, scene);
     contents_ = io::geomdl_texts(
         scene, {inherited(extras.steps.curves, origins.curves), inherited(extras.steps.surfaces, origins.surfaces)});
@@ -63,7 +69,7 @@ Saving::Saving(const std::filesystem::path& path, const Scene& scene, const Orig
     return;
   }
   contents_.push_back(io::dxf::new_drawing(scene.curves));
-  const auto may_be_drawing = [](const Source& source) { return !source.bytes || io::dxf::is_dxf(*source.bytes); };
+  const auto may_be_drawing = [](const Source& source) { return !source.bytes || io::dxf::is_dxf(content_of(source)); };
   if (std::ranges::any_of(sources, may_be_drawing)) loss_ = "all but the curves, such as layers and units";
 }
 

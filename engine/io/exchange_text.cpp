@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "io/text.h"
 
@@ -64,6 +65,56 @@ std::string_view take_iges_line(std::string_view& text) {
   return without_trailing_spaces(line);
 }
 
+/// Blanks the remarks that may follow the end of an entity's parameters. Open CASCADE would take them for more
+/// parameters.
+class RemarkEraser {
+ public:
+  /// `global` is the start of the global section, which may declare other delimiters, as in "1H,,1H;,".
+  void read_delimiters(std::string_view global) {
+    global = trim(global);
+    if (global.starts_with("1H") && global.size() > 2) comma_ = global[2];
+    global = trim(global.substr(std::min<std::size_t>(global.starts_with("1H") ? 4 : 1, global.size())));
+    if (global.starts_with("1H") && global.size() > 2) end_ = global[2];
+  }
+
+  /// Returns whether anything else is left of the record.
+  bool erase(std::string& record) {
+    constexpr std::size_t width = 64;
+    const std::string owner{trim(std::string_view{record}.substr(width, letter_column - width))};
+    if (std::exchange(owner_, owner) != owner) place_ = {};
+    if (place_.ended) return false;
+    for (char& letter : std::span{record}.first(width)) {
+      if (place_.ended) {
+        letter = ' ';
+      } else if (place_.letters_left > 0) {
+        --place_.letters_left;
+      } else if (letter >= '0' && letter <= '9') {
+        place_.number = std::min(10 * place_.number + (letter - '0'), 1'000'000);
+      } else if (letter != ' ') {
+        // A string is its length, an H, and its letters.
+        place_.letters_left = letter == 'H' && place_.in_first_number ? place_.number : 0;
+        place_.ended = letter == end_;
+        place_.in_first_number = letter == comma_;
+        place_.number = 0;
+      }
+    }
+    return true;
+  }
+
+ private:
+  struct Place {
+    int number = 0;
+    int letters_left = 0;
+    bool in_first_number = true;
+    bool ended = false;
+  };
+
+  char comma_ = ',';
+  char end_ = ';';
+  std::string owner_;
+  Place place_;
+};
+
 }  // namespace
 
 bool is_step(std::string_view text) {
@@ -102,6 +153,7 @@ void read_iges(std::string_view text, Reading& reading) {
   std::map<char, std::size_t> counts;
   std::string record;
   std::size_t number = 0;
+  RemarkEraser remarks;
   while (!text.empty() && !counts.contains('T')) {
     ++number;
     record = iges_record(take_iges_line(text));
@@ -111,7 +163,8 @@ void read_iges(std::string_view text, Reading& reading) {
       reading.fail(fmt::format("line {}", number),
                    "this is not a record of IGES: 80 columns, with one of S, G, D, P or T in column 73");
     }
-    ++counts[section];
+    if (++counts[section] == 1 && section == 'G') remarks.read_delimiters(record);
+    if (section == 'P' && !remarks.erase(record)) continue;
     records += fmt::format("{}{:>7}\n", record.substr(0, letter_column + 1),
                            record.substr(std::min(record.size(), letter_column + 1)));
   }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "io/geomdl_count.h"
 #include "io/json_tape.h"
 #include "io/trimming.h"
 
@@ -238,6 +239,7 @@ class GeomdlReader {
 
 void read_geomdl(std::string_view text, Reading& reading) {
   constexpr std::array<std::string_view, 2> keys{"shape", "data"};
+  check_geomdl_counts(text, reading);
   GeomdlReader reader{reading};
   const JsonTape tape = parse_json(text, reading, keys, [&](JsonValue spline) { reader.add(spline); });
   const std::optional<JsonValue> shape = JsonValue{tape, 0}.find("shape");

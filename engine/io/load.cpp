@@ -1,17 +1,34 @@
 // Chooses a file's reader.
 #include <greville/io.h>
 
+#include <cfenv>
 #include <utility>
 
 #include "io/file.h"
 #include "io/reading.h"
 #include "io/text.h"
+#include "io/unpack.h"
 #include "io/words.h"
 
 namespace greville {
 namespace {
 
 using Reader = void (*)(std::string_view, io::Reading&);
+
+/// Readers meet infinities, and Open CASCADE clears the thread's traps. The host gets its own settings back.
+class DefaultFloatingPoint {
+ public:
+  DefaultFloatingPoint() {
+    std::fegetenv(&hosts_);
+    std::fesetenv(FE_DFL_ENV);
+  }
+  DefaultFloatingPoint(const DefaultFloatingPoint&) = delete;
+  DefaultFloatingPoint& operator=(const DefaultFloatingPoint&) = delete;
+  ~DefaultFloatingPoint() { std::fesetenv(&hosts_); }
+
+ private:
+  std::fenv_t hosts_{};
+};
 
 /// How many numbers each of the first lines holds, or 0 for a line that holds anything else.
 std::array<int, 3> numbers_in_first_lines(io::Words lines) {
@@ -41,9 +58,9 @@ Reader reader_for(std::string_view text, const std::string& ending) {
   if (numbers == std::array{1, 2, 3}) return io::read_bpt;
   // The ending only says whose error message suits a file that starts like none of them.
   const std::map<std::string, Reader> by_ending{
-      {".json", io::read_geomdl}, {".svg", io::read_svg}, {".dxf", io::read_dxf},   {".obj", io::read_obj},
-      {".g2", io::read_g2},       {".bpt", io::read_bpt}, {".step", io::read_step}, {".stp", io::read_step},
-      {".iges", io::read_iges},   {".igs", io::read_iges}};
+      {".json", io::read_geomdl}, {".svg", io::read_svg},  {".dxf", io::read_dxf},   {".obj", io::read_obj},
+      {".g2", io::read_g2},       {".bpt", io::read_bpt},  {".step", io::read_step}, {".stp", io::read_step},
+      {".iges", io::read_iges},   {".igs", io::read_iges}, {".svgz", io::read_svg},  {".stpz", io::read_step}};
   if (const auto found = by_ending.find(ending); found != by_ending.end()) return found->second;
   return numbers[0] == 1 ? io::read_dxf : nullptr;
 }
@@ -60,8 +77,8 @@ void read_text(std::string_view text, const std::string& ending, io::Reading& re
 }  // namespace
 
 void io::read_any(std::string bytes, const std::string& ending, Reading& reading) {
-  if (bytes.starts_with("\x1F\x8B")) reading.fail("the file is compressed with gzip; unpack it first");
-  if (bytes.starts_with("PK\x03\x04")) reading.fail("the file is a zip archive; unpack it first");
+  const DefaultFloatingPoint arithmetic;
+  if (is_packed(bytes)) bytes = unpacked(bytes, reading);
   if (bytes.starts_with("AC10")) reading.fail("the file is DWG; save it as DXF first");
   if (bytes.starts_with("version https://git-lfs")) reading.fail("the file only points into Git LFS; run git lfs pull");
   if (is_binary_dxf(bytes)) return read_dxf(bytes, reading);

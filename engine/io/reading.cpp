@@ -13,6 +13,12 @@ namespace {
 constexpr std::size_t max_warnings = 20;
 constexpr std::size_t max_kinds = 60;
 
+std::string listed(const std::map<std::string, std::size_t>& counts) {
+  std::string list;
+  for (const auto& [kind, count] : counts) list += fmt::format("{}{} {}", list.empty() ? "" : ", ", count, kind);
+  return list;
+}
+
 }  // namespace
 
 Curve transformed(const Curve& curve, const glm::dmat4& transform) {
@@ -45,8 +51,7 @@ void Reading::add(Surface surface, std::optional<Color> color) {
       }
     }
   }
-  if (scene_.surfaces.size() == max_entities)
-    fail(fmt::format("it has more than the limit of {} surfaces", max_entities));
+  check_room({.surfaces = 1});
   scene_.surfaces.push_back({std::move(surface), color});
   advance(share_);
 }
@@ -62,6 +67,9 @@ void Reading::check_room(const Amount& more) const {
   }
   if (more.curves + static_cast<double>(scene_.curves.size()) > max_entities) {
     fail(fmt::format("it has more than the limit of {} curves", max_entities));
+  }
+  if (more.surfaces + static_cast<double>(scene_.surfaces.size()) > max_entities) {
+    fail(fmt::format("it has more than the limit of {} surfaces", max_entities));
   }
   check_points(point_count_ + static_cast<std::size_t>(std::min(more.points, max_control_points + 1.0)));
 }
@@ -93,6 +101,10 @@ void Reading::skip(std::string_view kind, std::size_t count) {
   skipped_[skipped_.size() < max_kinds || skipped_.contains(name) ? name : "of other kinds"] += count;
 }
 
+void Reading::ignore(std::string_view kind, std::size_t count) {
+  ignored_[std::string{kind}] += count;
+}
+
 bool Reading::wants_warning(std::size_t position) {
   return fault_positions_.insert(position).second && fault_positions_.size() <= max_warnings;
 }
@@ -113,11 +125,8 @@ Scene Reading::finish(LoadReport& report) {
   if (fault_positions_.size() > max_warnings) {
     faults_.push_back(fmt::format("and {} more faults", fault_positions_.size() - max_warnings));
   }
-  std::string summary;
-  for (const auto& [kind, count] : skipped_) {
-    summary += fmt::format("{}{} {}", summary.empty() ? "not drawn: " : ", ", count, kind);
-  }
-  if (!summary.empty()) faults_.push_back(summary);
+  if (!skipped_.empty()) faults_.push_back("not drawn: " + listed(skipped_));
+  if (!ignored_.empty()) faults_.push_back("ignored: " + listed(ignored_));
   if (scene_.curves.empty() && scene_.surfaces.empty()) {
     fail(faults_.empty() ? "there is nothing to draw" : fmt::format("there is nothing to draw ({})", faults_.front()));
   }

@@ -22,6 +22,7 @@ struct Amount {
   double entities = 0;
   double curves = 0;
   double points = 0;
+  double surfaces = 0;
 };
 
 /// Throws `InvalidSpline` if that puts it out of range.
@@ -54,6 +55,8 @@ class Reading {
   /// Counts them against the limit.
   void count_entities(std::size_t count = 1);
   void skip(std::string_view kind, std::size_t count = 1);
+  /// Counts what would change the look of something that is drawn without it, such as a mask.
+  void ignore(std::string_view kind, std::size_t count = 1);
 
   /// Whether to describe another fault at this position: a copied entity is reported once, and a flood is counted.
   [[nodiscard]] bool wants_warning(std::size_t position);
@@ -72,6 +75,7 @@ class Reading {
   Scene scene_;
   std::map<std::uint32_t, Interval> edge_domains_;
   std::map<std::string, std::size_t> skipped_;
+  std::map<std::string, std::size_t> ignored_;
   std::vector<std::string> faults_;
   std::set<std::size_t> fault_positions_;
   std::size_t entity_count_ = 0;

@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstdint>
+#include <cstring>
 #include <utility>
 
 namespace greville::io {
@@ -20,13 +22,6 @@ bool is_scalar(char32_t code) {
   return code <= 0x10FFFF && code >> 11U != 0x1B;
 }
 
-void append_utf8(std::string& text, char32_t code) {
-  if (code < 0x80) return text.push_back(static_cast<char>(code));
-  const unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text.push_back(static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail))));
-  for (unsigned i = tail; i-- > 0;) text.push_back(static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU)));
-}
-
 std::string from_utf16(std::string_view bytes, bool little_endian) {
   const auto unit = [&](std::size_t at) -> char32_t {
     return static_cast<unsigned char>(bytes[at + (little_endian ? 1 : 0)]) * 256U +
@@ -39,7 +34,7 @@ std::string from_utf16(std::string_view bytes, bool little_endian) {
       at += 2;
       code = 0x10000 + ((code & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
     }
-    append_utf8(text, is_scalar(code) ? code : U'\uFFFD');
+    append_utf8(text, code);
   }
   return text;
 }
@@ -49,14 +44,25 @@ std::string from_utf32(std::string_view bytes, bool little_endian) {
   for (std::size_t at = 0; at + 3 < bytes.size(); at += 4) {
     char32_t code = 0;
     for (int i = 0; i < 4; ++i) code = code << 8U | static_cast<unsigned char>(bytes[at + (little_endian ? 3 - i : i)]);
-    append_utf8(text, is_scalar(code) ? code : U'\uFFFD');
+    append_utf8(text, code);
   }
   return text;
+}
+
+bool starts_with_eight_ascii(std::string_view bytes) {
+  std::uint64_t eight = 0;
+  if (bytes.size() < sizeof eight) return false;
+  std::memcpy(&eight, bytes.data(), sizeof eight);
+  return (eight & 0x8080808080808080U) == 0;
 }
 
 bool is_utf8(std::string_view bytes) {
   constexpr std::array<char32_t, 5> least_of_length{0, 0, 0x80, 0x800, 0x10000};
   for (std::size_t at = 0; at < bytes.size();) {
+    if (starts_with_eight_ascii(bytes.substr(at))) {
+      at += 8;
+      continue;
+    }
     const auto first = static_cast<unsigned char>(bytes[at++]);
     if (first < 0x80) continue;
     const int length = std::countl_one(first);
@@ -93,6 +99,14 @@ std::string to_utf8(std::string bytes) {
 }
 
 }  // namespace
+
+void append_utf8(std::string& text, char32_t code) {
+  if (!is_scalar(code)) code = U'\uFFFD';
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const unsigned tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text.push_back(static_cast<char>((0xFF80U >> tail) | (code >> (6 * tail))));
+  for (unsigned i = tail; i-- > 0;) text.push_back(static_cast<char>(0x80U | ((code >> (6 * i)) & 0x3FU)));
+}
 
 std::string decode(std::string bytes) {
   std::string text = to_utf8(std::move(bytes));

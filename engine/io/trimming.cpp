@@ -1,9 +1,30 @@
 #include "io/trimming.h"
 
+#include <fmt/core.h>
+
+#include <algorithm>
 #include <glm/geometric.hpp>
 #include <numeric>
 
+#include "io/reading.h"
+#include "spline/rows.h"
+
 namespace greville::io {
+namespace {
+
+Interval clipped(Interval range, Interval domain) {
+  const auto [low, high] = std::minmax(range.start, range.end);
+  const Interval common{std::max(low, domain.start), std::min(high, domain.end)};
+  if (common.start < common.end) return common;
+  throw BadEntity{fmt::format("the range from {} to {} holds nothing of the domain [{}, {}]", range.start, range.end,
+                              domain.start, domain.end)};
+}
+
+bool covers(Interval range, Interval domain) {
+  return range.start == domain.start && range.end == domain.end;
+}
+
+}  // namespace
 
 Curve polyline(std::vector<glm::dvec3> points) {
   std::vector<double> knots(points.size() + 2);
@@ -20,6 +41,21 @@ Curve backwards(const Curve& curve) {
           std::move(knots),
           {curve.points().rbegin(), curve.points().rend()},
           {curve.weights().rbegin(), curve.weights().rend()}};
+}
+
+Curve part_in(Curve curve, Interval range) {
+  range = clipped(range, curve.domain());
+  if (covers(range, curve.domain())) return curve;
+  Piece piece;
+  piece.assign(curve, range);
+  return piece.to_curve(false);
+}
+
+Surface part_in(Surface surface, Interval range_u, Interval range_v) {
+  range_u = clipped(range_u, surface.domain(Direction::u));
+  range_v = clipped(range_v, surface.domain(Direction::v));
+  if (covers(range_u, surface.domain(Direction::u)) && covers(range_v, surface.domain(Direction::v))) return surface;
+  return part_of(surface, range_u, range_v);
 }
 
 void turn_head_to_tail(TrimLoop& loop) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "io/reading.h"
@@ -11,38 +12,37 @@
 namespace greville::io {
 namespace {
 
-/// Control characters count too: old editors end a file with one. A backslash joins the lines of an OBJ statement.
-bool separates_words(char letter) {
-  return static_cast<unsigned char>(letter) <= ' ' || letter == '\\';
+/// The length of the space at the front, or 0. Control characters count too: old editors end a file with one. A
+/// backslash joins the lines of an OBJ statement.
+std::size_t space_length(const char* at, const char* end) {
+  if (static_cast<unsigned char>(*at) <= ' ' || *at == '\\') return 1;
+  const bool is_no_break_space = *at == '\xC2' && at + 1 < end && at[1] == '\xA0';
+  return is_no_break_space ? 2 : 0;
 }
-
-constexpr std::string_view no_break_space = "\xC2\xA0";
 
 }  // namespace
 
 bool Words::more() {
-  while (at_ < text_.size()) {
-    if (text_[at_] == '#') {
-      at_ = std::min(text_.find('\n', at_), text_.size());
-    } else if (separates_words(text_[at_])) {
-      ++at_;
-    } else if (text_.substr(at_).starts_with(no_break_space)) {
-      at_ += no_break_space.size();
-    } else {
-      return true;
-    }
+  const char* const end = text_.data() + text_.size();
+  const char* at = text_.data() + at_;
+  while (at < end) {
+    const std::size_t length = *at == '#' ? std::find(at, end, '\n') - at : space_length(at, end);
+    if (length == 0) break;
+    at += length;
   }
-  return false;
+  at_ = at - text_.data();
+  return at < end;
 }
 
 std::string_view Words::next() {
   if (!more()) return {};
   word_start_ = at_;
-  while (at_ < text_.size() && !separates_words(text_[at_]) && text_[at_] != '#' &&
-         !text_.substr(at_).starts_with(no_break_space)) {
-    ++at_;
-  }
-  return text_.substr(word_start_, at_ - word_start_);
+  const char* const end = text_.data() + text_.size();
+  const char* const start = text_.data() + at_;
+  const char* at = start + 1;
+  while (at < end && *at != '#' && space_length(at, end) == 0) ++at;
+  at_ = at - text_.data();
+  return {start, at};
 }
 
 std::string_view Words::peek_line() {
@@ -58,6 +58,10 @@ std::string_view Words::expect(std::string_view what) {
   const std::string_view word = next();
   if (word.empty()) throw BadEntity{fmt::format("it ends where {} should be", what)};
   return word;
+}
+
+void Words::skip(std::string_view what, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i) expect(what);
 }
 
 double Words::number(std::string_view what) {
@@ -86,6 +90,10 @@ std::string Words::place() const {
 }
 
 long long to_whole_number(std::string_view word, std::string_view what, long long least, long long most) {
+  long long digits = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), digits);
+  if (error == std::errc{} && end == word.data() + word.size() && digits >= least && digits <= most) return digits;
+  // It may be written as 3.0 or 1e3.
   const std::optional<double> value = to_number(word);
   if (!value || *value != std::floor(*value) || *value < static_cast<double>(least) ||
       *value > static_cast<double>(most)) {

@@ -20,6 +20,8 @@ class Words {
   /// From the next word to the end of its line, without taking it.
   [[nodiscard]] std::string_view peek_line();
   void skip_line();
+  /// Passes words without reading them as numbers.
+  void skip(std::string_view what, std::size_t count);
 
   double number(std::string_view what);
   long long whole_number(std::string_view what, long long least, long long most);

@@ -5,8 +5,10 @@ if(NOT GREVILLE_OCCT)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(greville_benchmark ${sources} ../support/past_limits.cpp ../support/sample_files.cpp)
+add_executable(greville_benchmark ${sources} ../support/exchange_files.cpp ../support/packed.cpp ../support/past_limits.cpp
+               ../support/sample_files.cpp)
 greville_configure(greville_benchmark)
 target_include_directories(greville_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(greville_benchmark PRIVATE greville_app greville_exact_parts hwy::hwy PkgConfig::agg OpenGL::GLU)
+target_link_libraries(greville_benchmark PRIVATE greville_app greville_exact_parts hwy::hwy PkgConfig::agg OpenGL::GLU
+                      ZLIB::ZLIB)
 greville_link_occt(greville_benchmark TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKMesh)

@@ -16,6 +16,7 @@
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <TDocStd_Document.hxx>
+#include <UnitsMethods.hxx>
 #include <XCAFDoc_ColorTool.hxx>
 #include <XCAFDoc_DocumentTool.hxx>
 #include <XCAFDoc_ShapeTool.hxx>
@@ -56,6 +57,27 @@ void add_assembly(XCAFDoc_ShapeTool& shapes, XCAFDoc_ColorTool& colors) {
   shapes.UpdateAssemblies();
 }
 
+void add_painted_copies(XCAFDoc_ShapeTool& shapes, XCAFDoc_ColorTool& colors) {
+  const TDF_Label cube = shapes.AddShape(BRepPrimAPI_MakeBox{1, 1, 1}.Shape(), false);
+  colors.SetColor(cube, Quantity_Color{Quantity_NOC_RED}, XCAFDoc_ColorSurf);
+  const TDF_Label assembly = shapes.NewShape();
+  const auto copy_at = [&](double x) {
+    gp_Trsf shift;
+    shift.SetTranslation(gp_Vec{x, 0, 0});
+    return shapes.AddComponent(assembly, cube, shift);
+  };
+  copy_at(0);
+  colors.SetColor(copy_at(10), Quantity_Color{Quantity_NOC_GREEN}, XCAFDoc_ColorSurf);
+  colors.SetVisibility(copy_at(20), false);
+  shapes.UpdateAssemblies();
+}
+
+void set_host_unit(const char* name, double millimetres) {
+  IGESControl_Controller::Init();
+  Interface_Static::SetCVal("xstep.cascade.unit", name);
+  UnitsMethods::SetCasCadeLengthUnit(millimetres);
+}
+
 void write_document(const std::filesystem::path& path, const Handle(TDocStd_Document) & document, const char* unit) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
   STEPCAFControl_Controller::Init();
@@ -75,6 +97,8 @@ void write_part(const std::filesystem::path& path, Made part, const char* unit) 
   const Handle(XCAFDoc_ShapeTool) shapes = XCAFDoc_DocumentTool::ShapeTool(document->Main());
   if (part == Made::assembly) {
     add_assembly(*shapes, *XCAFDoc_DocumentTool::ColorTool(document->Main()));
+  } else if (part == Made::painted_copies) {
+    add_painted_copies(*shapes, *XCAFDoc_DocumentTool::ColorTool(document->Main()));
   } else {
     shapes->AddShape(solid_of(part), false);
   }
@@ -90,6 +114,19 @@ void write_plates(const std::filesystem::path& path, int count) {
     XCAFDoc_DocumentTool::ShapeTool(document->Main())->AddShape(BRepBuilderAPI_Transform{plate, shift, true}, false);
   }
   write_document(path, document, "MM");
+}
+
+HostInMetres::HostInMetres() {
+  set_host_unit("M", 1000);
+}
+
+HostInMetres::~HostInMetres() {
+  set_host_unit("MM", 1);
+}
+
+bool HostInMetres::still_is() {
+  return Interface_Static::CVal("xstep.cascade.unit") == std::string_view{"M"} &&
+         UnitsMethods::GetCasCadeLengthUnit() == 1000;
 }
 
 }  // namespace greville::test

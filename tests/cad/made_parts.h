@@ -21,6 +21,8 @@ enum class Made : std::uint8_t {
   /// 0).
   /// Beside them is a green circle of radius 2 about (0, 0, 5).
   assembly,
+  /// A red unit cube at the origin, a green copy of it at x = 10, and a hidden one at x = 20.
+  painted_copies,
 };
 
 /// As STEP or IGES, by the ending. The lengths above are millimetres, whatever the file's unit is.
@@ -28,5 +30,16 @@ void write_part(const std::filesystem::path& path, Made part, const char* unit =
 
 /// The same for this many plates in a row, each with geometry of its own.
 void write_plates(const std::filesystem::path& path, int count);
+
+/// While it lives, the process has Open CASCADE set to work in metres.
+class HostInMetres {
+ public:
+  HostInMetres();
+  HostInMetres(const HostInMetres&) = delete;
+  HostInMetres& operator=(const HostInMetres&) = delete;
+  ~HostInMetres();
+
+  [[nodiscard]] static bool still_is();
+};
 
 }  // namespace greville::test

@@ -26,6 +26,16 @@ TEST_CASE_METHOD(Folder, "a file past a limit is refused by its name, within 2 G
   }
 }
 
+TEST_CASE_METHOD(Folder, "a large file is counted ahead, and refused by its limit within 500 MB", "[program]") {
+  for (const auto& [name, words, text] : large_files_past_limits()) {
+    write("large", text());
+    const Outcome outcome = shell("ulimit -v 488281; '" + program_path() + "' info large");
+    CAPTURE(name);
+    CHECK(outcome.code == 1);
+    CHECK_THAT(outcome.errors, Contains(words));
+  }
+}
+
 TEST_CASE_METHOD(Folder, "a file that the memory cannot hold is refused by its name", "[program]") {
   std::filesystem::resize_file(write("large.svg", "<svg>"), std::size_t{1} << 30U);
   const Outcome outcome = shell("ulimit -v 500000; '" + program_path() + "' info large.svg");

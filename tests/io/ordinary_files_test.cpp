@@ -66,9 +66,7 @@ TEST_CASE("every prefix of a file gives a scene, or an error that names the file
   if (format != "obj" && format != "g2") CHECK(refused >= whole.size() - 8);
 }
 
-TEST_CASE("a packed or foreign file is told what it is", "[io]") {
-  CHECK_THROWS_WITH(load_text("\x1F\x8B\x08", "a.svgz"), Contains("gzip"));
-  CHECK_THROWS_WITH(load_text("PK\x03\x04", "a.stpz"), Contains("zip archive"));
+TEST_CASE("a foreign file is told what it is", "[io]") {
   CHECK_THROWS_WITH(load_text("AC1032", "a.dxf"), Contains("DWG"));
   CHECK_THROWS_WITH(load_text("version https://git-lfs.github.com/spec/v1\n", "a.step"), Contains("git lfs pull"));
   CHECK_THROWS_WITH(load_text("Dear reader", "a.txt"), Contains("not one that greville reads"));

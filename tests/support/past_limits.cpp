@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "support/exchange_files.h"
+#include "support/packed.h"
 #include "support/sample_files.h"
 
 namespace greville::test {
@@ -10,6 +12,7 @@ namespace {
 constexpr const char* too_deep = "limit of 256 levels";
 constexpr const char* too_many_points = "limit of 20000000 control points";
 constexpr const char* too_many_entities = "limit of 4000000 entities";
+constexpr const char* too_many_steps = "limit of 100000000 steps";
 constexpr const char* too_many_curves = "limit of 4000000 curves";
 
 /// Each level is `link` with % as its own number and @ as that of the one before.
@@ -37,12 +40,6 @@ std::string geomdl_curve(std::string_view degree, const std::string& points) {
       degree, points);
 }
 
-std::string step_file(const std::string& entities) {
-  return "ISO-10303-21;HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');"
-         "FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;\n" +
-         entities + "ENDSEC;END-ISO-10303-21;\n";
-}
-
 std::string nested_assemblies(int copies, int levels) {
   std::string level = "#1%0=PRODUCT_DEFINITION('','',$,$);\n";
   for (int i = 1; i <= copies; ++i)
@@ -50,24 +47,11 @@ std::string nested_assemblies(int copies, int levels) {
   return step_file("#100=PRODUCT_DEFINITION('','',$,$);\n" + chain(level, levels));
 }
 
-/// Each entity is its parameters, and is referred to as 1, 3, 5 and so on.
-std::string iges_file(const std::vector<std::string>& entities) {
-  std::string directory;
-  std::string parameters;
-  for (std::size_t i = 0; i < entities.size(); ++i) {
-    directory += fmt::format("{0:>8}{1:8}{2:>56}D{3:7}\n{0:>8}{4:24}{5:40}D{6:7}\n", entities[i].substr(0, 3), i + 1,
-                             "00000000", 2 * i + 1, 1, "", 2 * i + 2);
-    parameters += fmt::format("{:64}{:8}P{:7}\n", entities[i], 2 * i + 1, i + 1);
-  }
-  return fmt::format("{0:72}S      1\n{1:72}G      1\n{2}{3}{0:72}T      1\n", "",
-                     ",,,,,,32,308,15,308,15,,1.,2,2HMM,1,0.01,,1E-07,11.,,,11,0;", directory, parameters);
-}
-
 std::string nested_subfigures(int copies, int levels) {
-  std::vector<std::string> entities{"110,0.,0.,0.,1.,1.,1.;"};
+  std::vector<IgesEntity> entities{{"110,0.,0.,0.,1.,1.,1.;"}};
   for (int i = 0; i < levels; ++i) {
-    entities.push_back(fmt::format("308,0,1HA,{}{};", copies, repeated(fmt::format(",{}", 4 * i + 1), copies)));
-    entities.push_back(fmt::format("408,{},1.,0.,0.,1.;", 4 * i + 3));
+    entities.push_back({fmt::format("308,0,1HA,{}{};", copies, repeated(fmt::format(",{}", 4 * i + 1), copies))});
+    entities.push_back({fmt::format("408,{},1.,0.,0.,1.;", 4 * i + 3)});
   }
   return iges_file(entities);
 }
@@ -96,11 +80,26 @@ std::vector<PastLimit> small_files_past_limits() {
        [] { return "<svg><g id='a'><use href='#b'/></g><use id='b' href='#a'/></svg>"; }},
       {"cycle.dxf", "contains itself", [] { return nested_blocks("0 INSERT 2 B3 ", 2, 3); }},
       {"copies.svg", too_many_entities, [] { return nested_uses("M0 0 1 1", 10, 30); }},
-      {"copied-path.svg", "limit of 256 MiB", [] { return nested_uses("M0 0" + repeated("h1v1", 10'000), 10, 5); }},
+      {"copied-path.svg", "limit of 256 MiB", [] { return nested_uses("M0 0" + repeated(" ", 40'000) + "h1", 10, 5); }},
       {"entities.svg", "limit of 64 MiB",
        [] {
          return "<!DOCTYPE svg [<!ENTITY e0 'h1v1h1v1'>" + chain("<!ENTITY e% '&e@;&e@;'>", 40) +
                 "]><svg><path d='M0 0&e40;'/></svg>";
+       }},
+      {"copied-points.svg", too_many_points, [] { return nested_uses("M0 0" + repeated("h1", 1000), 10, 5); }},
+      {"styles.svg", too_many_steps,
+       [] {
+         return "<svg><style>" + chain(".a% line{}", 20'000) + "</style>" + repeated("<line/>", 20'000) + "</svg>";
+       }},
+      {"variables.svg", too_many_steps,
+       [] { return "<svg style='--v0:red" + chain(";--v%:var(--v@)var(--v@)", 60) + "' fill='var(--v60)'/>"; }},
+      {"unpacked.svgz", "limit of 256 MiB", [] { return repeated(gzipped(std::string(1U << 20U, ' ')), 2000); }},
+      {"unpacked.zip", "limit of 256 MiB",
+       [] {
+         std::string archive = zipped({{"a.svg", "<svg/>"}});
+         // The highest byte of the size that its directory states.
+         archive[archive.find("PK\x01\x02") + 27] = 0x40;
+         return archive;
        }},
       {"copies.dxf", too_many_entities, [] { return nested_blocks(dxf_line, 10, 30); }},
       {"array.dxf", too_many_entities,
@@ -122,7 +121,7 @@ std::vector<PastLimit> parts_past_limits() {
        [] { return step_file("#1=ORIENTED_EDGE('',*,*,#1,.F.);#2=EDGE_LOOP('',(#1));"); }},
       {"cycle.iges", "contains itself",
        [] {
-         return iges_file({"308,0,1HA,1,3;", "408,1,1.,0.,0.,1.;"});
+         return iges_file({{"308,0,1HA,1,3;"}, {"408,1,1.,0.,0.,1.;"}});
        }},
   };
 }
@@ -153,10 +152,19 @@ std::vector<PastLimit> large_files_past_limits() {
       {"curves.g2", too_many_entities, [] { return repeated("100 1 0 0\n2 0\n2 2\n0 0 1 1\n0 0\n1 1\n", curves); }},
       {"surfaces.bpt", "limit of 4000000 surfaces",
        [] { return "1\n" + repeated("1 1\n0 0 0\n0 1 0\n1 0 0\n1 1 1\n", curves); }},
-      {"copied-points.svg", too_many_points, [] { return nested_uses("M0 0" + repeated("h1", 1000), 10, 5); }},
-      {"styles.svg", "limit of 100000000 steps",
+      {"points.g2", too_many_points,
        [] {
-         return "<svg><style>" + chain(".a% line{}", 20'000) + "</style>" + repeated("<line/>", 20'000) + "</svg>";
+         return repeated("100 1 0 0\n2 0\n1000 2\n" + chain("% ", 1002) + repeated("\n0 1", 1000) + "\n",
+                         points / 1000);
+       }},
+      {"spheres.g2", too_many_points,
+       [] { return repeated("270 1 0 0\n3\n1\n0 0 0\n0 0 1\n1 0 0\n0 6\n-1 1\n0\n", points / 45); }},
+      {"elements.svgz", too_many_entities,
+       [] { return gzipped("<svg>" + repeated("<line x2='1'/>", curves) + "</svg>"); }},
+      {"ancestors.svg", too_many_steps,
+       [] {
+         return "<svg><style>" + chain(".a% line{}", 2000) + "</style>" + repeated("<g class='b'>", 200) +
+                repeated("<line/>", 2000) + repeated("</g>", 200) + "</svg>";
        }},
   };
 }

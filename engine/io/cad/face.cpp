@@ -69,7 +69,43 @@ double sketched_area(const Wire& wire) {
   return area;
 }
 
-TrimLoop traced_loop(EdgeTracer& tracer, const Wire& wire, glm::dvec2 lengths) {
+/// The diagonal of a box around some points of the curves, in space.
+double size_in_space(const Surface& surface, std::span<const TrimCurve> trims) {
+  const Interval u = surface.domain(Direction::u);
+  const Interval v = surface.domain(Direction::v);
+  Box box;
+  for (const TrimCurve& trim : trims) {
+    for (int i = 0; i <= 5; ++i) {
+      const glm::dvec2 uv{evaluate(trim.curve, std::lerp(trim.curve.domain().start, trim.curve.domain().end, i / 5.0))};
+      box.include(evaluate(surface, glm::clamp(uv, {u.start, v.start}, {u.end, v.end})));
+    }
+  }
+  return glm::length(box.size());
+}
+
+/// The mesher draws a pole as one point only where it is one to 10⁻⁵ of the face. A rougher one is folded in the middle
+/// and made an edge with itself, so that it closes like any other gap.
+void fold_rough_poles(const Surface& surface, TrimLoop& loop, const std::vector<bool>& poles,
+                      std::uint32_t& edge_count) {
+  if (std::ranges::count(poles, true) == 0) return;
+  const double size = size_in_space(surface, loop.curves);
+  for (std::size_t i = poles.size(); i-- > 0;) {
+    if (!poles[i]) continue;
+    const double length = size_in_space(surface, {&loop.curves[i], 1});
+    // A long one is an edge that the file has lost.
+    if (length < 5e-6 * size || length > 0.02 * size) continue;
+    std::vector<glm::dvec3> ends = loop.curves[i].curve.points();
+    if (loop.curves[i].reversed) std::swap(ends[0], ends[1]);
+    const glm::dvec3 middle = (ends[0] + ends[1]) / 2.0;
+    loop.curves[i] = {Curve::bezier({ends[1], middle}), true, edge_count};
+    loop.curves.insert(loop.curves.begin() + static_cast<std::ptrdiff_t>(i),
+                       {Curve::bezier({ends[0], middle}), false, edge_count++});
+  }
+}
+
+TrimLoop traced_loop(EdgeTracer& tracer, const Surface& surface, const Wire& wire, std::uint32_t& edge_count) {
+  const auto length = [&](Direction along) { return surface.domain(along).end - surface.domain(along).start; };
+  const glm::dvec2 lengths{length(Direction::u), length(Direction::v)};
   TrimLoop loop;
   std::vector<bool> poles;
   for (std::size_t i = 0; i < wire.size(); ++i) {
@@ -88,6 +124,7 @@ TrimLoop traced_loop(EdgeTracer& tracer, const Wire& wire, glm::dvec2 lengths) {
     const std::size_t next = (i + 1) % loop.curves.size();
     join_ends({loop.curves[i], true, poles[i]}, {loop.curves[next], false, poles[next]});
   }
+  fold_rough_poles(surface, loop, poles, edge_count);
   return loop;
 }
 
@@ -177,14 +214,14 @@ void join_seams(std::vector<Wire>& wires, double tolerance, std::uint32_t& edge_
   }
 }
 
-Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, double tolerance) {
+Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, double tolerance,
+                     std::uint32_t& edge_count) {
   if (wires.empty()) return surface;
-  const auto length = [&](Direction along) { return surface.domain(along).end - surface.domain(along).start; };
   EdgeTracer tracer{surface, tolerance};
   std::vector<TrimLoop> loops;
   std::vector<double> areas;
   for (const Wire& wire : wires) {
-    loops.push_back(traced_loop(tracer, wire, {length(Direction::u), length(Direction::v)}));
+    loops.push_back(traced_loop(tracer, surface, wire, edge_count));
     areas.push_back(sketched_area(wire));
   }
   const double outer = *std::ranges::max_element(areas, {}, [](double area) { return std::abs(area); });

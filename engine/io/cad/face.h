@@ -23,8 +23,10 @@ using Wire = std::vector<EdgeUse>;
 void join_seams(std::vector<Wire>& wires, double tolerance, std::uint32_t& edge_count);
 
 /// The surface, cut down to the wires and trimmed by them. Its trim curves lie inside its domain and meet exactly.
-/// Where the file's edges miss each other at a corner, the last span of each takes that up.
-[[nodiscard]] Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, double tolerance);
+/// Where the file's edges miss each other at a corner, the last span of each takes that up. A pole that is not quite a
+/// point becomes two halves, which share the next of `edge_count`'s numbers.
+[[nodiscard]] Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, double tolerance,
+                                   std::uint32_t& edge_count);
 
 /// A copy at another place, with `first_edge` added to its edges' numbers. To face the other way, u and v are swapped.
 [[nodiscard]] Surface placed_face(const Surface& face, const glm::dmat4& placement, bool flipped,

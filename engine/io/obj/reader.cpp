@@ -8,12 +8,12 @@
 #include <utility>
 
 #include "io/obj/basis.h"
+#include "io/obj/statements.h"
 #include "io/reading.h"
 #include "io/text.h"
 #include "io/transposed.h"
 #include "io/trimming.h"
 #include "io/words.h"
-#include "spline/rows.h"
 
 namespace greville::io {
 namespace obj {
@@ -23,40 +23,6 @@ namespace {
 constexpr std::array<std::string_view, 22> idle_statements{
     "vt",    "vn",  "o",     "g",        "s",        "mg",  "usemtl", "mtllib", "usemap", "maplib",     "ctech",
     "stech", "lod", "bevel", "c_interp", "d_interp", "res", "scrv",   "sp",     "con",    "shadow_obj", "trace_obj"};
-
-/// Where the statement that starts at `from` ends. A backslash continues it, but not from a comment.
-std::size_t statement_end(std::string_view text, std::size_t from) {
-  while (true) {
-    const std::size_t end = std::min(text.find('\n', from), text.size());
-    const std::string_view line = trim(text.substr(from, end - from));
-    // In Shift JIS, GBK and Big5, the second byte of a name's last letter can be that of a backslash.
-    const bool continued =
-        line.ends_with('\\') && (line.size() < 2 || static_cast<unsigned char>(line[line.size() - 2]) < 0x80);
-    if (end == text.size() || !continued || line.find('#') != std::string_view::npos) return end;
-    from = std::min(text.find_first_not_of(" \t\n", end), text.size());
-  }
-}
-
-/// Files often give a range that reaches past the domain.
-Interval clipped(Interval range, Interval domain) {
-  const auto [low, high] = std::minmax(range.start, range.end);
-  const Interval common{std::max(low, domain.start), std::min(high, domain.end)};
-  if (common.start < common.end) return common;
-  throw BadEntity{fmt::format("the range from {} to {} holds nothing of the domain [{}, {}]", range.start, range.end,
-                              domain.start, domain.end)};
-}
-
-bool covers(Interval range, Interval domain) {
-  return range.start == domain.start && range.end == domain.end;
-}
-
-Curve part_in(const Curve& curve, Interval range) {
-  range = clipped(range, curve.domain());
-  if (covers(range, curve.domain())) return curve;
-  Piece piece;
-  piece.assign(curve, range);
-  return piece.to_curve(false);
-}
 
 /// A `curv`, `curv2` or `surf`, until its `end`.
 struct Element {
@@ -123,7 +89,7 @@ class Reader {
                                                           : "unknown statement");
   }
 
-  void read_vertex(Words& words, int dimension, std::deque<WeightedPoint>& vertices) {
+  static void read_vertex(Words& words, int dimension, std::deque<WeightedPoint>& vertices) {
     WeightedPoint vertex;
     // A parameter vertex on a curve has one coordinate.
     for (int axis = 0; axis < dimension && (dimension == 3 || axis == 0 || words.more()); ++axis) {
@@ -132,17 +98,12 @@ class Reader {
     // Three more numbers are a colour.
     const std::vector<double> rest = remaining_numbers(words, "a weight");
     if (rest.size() == 1 || rest.size() == 4) vertex.weight = rest.front();
-    reading_.check_points(vertices.size() + 1);
     vertices.push_back(vertex);
   }
 
-  std::vector<double> remaining_numbers(Words& words, std::string_view what) const {
+  static std::vector<double> remaining_numbers(Words& words, std::string_view what) {
     std::vector<double> values;
-    while (words.more()) {
-      values.push_back(words.number(what));
-      // No list is longer than a knot vector.
-      if (values.size() > max_control_points) reading_.check_points(values.size() - max_degree - 1);
-    }
+    while (words.more()) values.push_back(words.number(what));
     return values;
   }
 
@@ -156,11 +117,8 @@ class Reader {
     return number > 0 ? number - 1 : count + number;
   }
 
-  std::vector<WeightedPoint> read_references(Words& words, const std::deque<WeightedPoint>& vertices) {
-    std::size_t count = 0;
-    for (Words ahead = words; !ahead.next().empty();) reading_.check_room({.points = static_cast<double>(++count)});
+  static std::vector<WeightedPoint> read_references(Words& words, const std::deque<WeightedPoint>& vertices) {
     std::vector<WeightedPoint> points;
-    points.reserve(count);
     while (words.more()) points.push_back(vertices[index_of(words.next(), vertices.size(), "vertex")]);
     return points;
   }
@@ -292,12 +250,7 @@ class Reader {
     reading_.check_points(copied_points_ += u.size() * v.size());
     Net net = net_of(v.convert(transposed(u.convert(std::move(element.points), rational_), u.size()), rational_));
     Surface surface{u.degree(), v.degree(), u.knots(), v.knots(), std::move(net.points), std::move(net.weights)};
-    const Interval range_u = clipped(element.ranges[0], surface.domain(Direction::u));
-    const Interval range_v = clipped(element.ranges[1], surface.domain(Direction::v));
-    if (!covers(range_u, surface.domain(Direction::u)) || !covers(range_v, surface.domain(Direction::v))) {
-      surface = part_of(surface, range_u, range_v);
-    }
-    return surface.trimmed(std::move(element.loops));
+    return part_in(std::move(surface), element.ranges[0], element.ranges[1]).trimmed(std::move(element.loops));
   }
 
   Reading& reading_;
@@ -323,6 +276,7 @@ bool is_obj_statement(std::string_view line) {
 }
 
 void read_obj(std::string_view text, Reading& reading) {
+  obj::check_counts(text, reading);
   obj::Reader{reading}.read(text);
 }
 

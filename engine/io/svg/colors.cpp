@@ -73,9 +73,11 @@ std::optional<CssColor> parse_color(std::string_view text) {
   if (lower.starts_with('#')) return from_digits(std::string_view{lower}.substr(1, lower.find(' ') - 1));
   if (lower.starts_with("rgb") || lower.starts_with("hsl")) return from_function(lower);
   if (lower == "transparent") return CssColor{{}, true};
-  const std::size_t found = named_colors.find(' ' + lower + '=');
+  // A colour for print may follow a keyword, as it may digits.
+  const std::string keyword = lower.substr(0, lower.find(" icc-color("));
+  const std::size_t found = named_colors.find(' ' + keyword + '=');
   if (found == std::string_view::npos) return std::nullopt;
-  return from_digits(named_colors.substr(found + lower.size() + 2, 6));
+  return from_digits(named_colors.substr(found + keyword.size() + 2, 6));
 }
 
 }  // namespace greville::io::svg

@@ -1,4 +1,4 @@
-// SVG's lengths, transforms and viewports. Everything here throws `BadEntity` for a value that it cannot read.
+// SVG's lengths and viewports. Everything here throws `BadEntity` for a value that it cannot read.
 #pragma once
 
 #include <glm/ext/matrix_double4x4.hpp>
@@ -7,15 +7,24 @@
 #include <pugixml.hpp>
 #include <string_view>
 
+#include "io/svg/style.h"
+
 namespace greville::io::svg {
 
-/// An attribute in user units, where `whole` is 100%. Nothing if it is absent or `auto`.
-[[nodiscard]] std::optional<double> length(pugi::xml_node element, const char* name, double whole);
+/// A browser's size for a document that gives none.
+inline constexpr glm::dvec2 usual_page{300, 150};
 
-/// Two attributes, across and down the viewport, that are 0 when absent.
-[[nodiscard]] glm::dvec2 position(pugi::xml_node element, const char* x, const char* y, glm::dvec2 viewport);
+/// In user units, where `whole` is 100%. Nothing if it is absent or `auto`.
+[[nodiscard]] std::optional<double> length(const Style& style, const char* name, double whole);
 
-[[nodiscard]] glm::dmat4 parse_transform(std::string_view text);
+/// Two lengths, across and down the viewport, that are 0 when absent.
+[[nodiscard]] glm::dvec2 position(const Style& style, const char* x, const char* y, glm::dvec2 viewport);
+
+/// 100% of a length that has no direction.
+[[nodiscard]] double diagonal_of(glm::dvec2 viewport);
+
+/// In pixels.
+[[nodiscard]] glm::dvec2 page_size(pugi::xml_node root);
 
 [[nodiscard]] glm::dmat4 translation(glm::dvec2 offset);
 [[nodiscard]] glm::dmat4 scaling(glm::dvec2 factors);
@@ -23,9 +32,11 @@ namespace greville::io::svg {
 struct ViewBox {
   glm::dvec2 corner;
   glm::dvec2 size;
+
+  [[nodiscard]] bool has_area() const { return size.x > 0 && size.y > 0; }
 };
 
-/// Nothing unless the element has one with an area.
+/// Nothing unless the element has a valid one.
 [[nodiscard]] std::optional<ViewBox> view_box(pugi::xml_node element);
 
 /// Takes the box to a viewport of this size at the origin, by the element's `preserveAspectRatio`.

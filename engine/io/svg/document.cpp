@@ -2,19 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+
+#include "io/svg/coordinates.h"
 #include "io/text.h"
 
 namespace greville::io::svg {
 
-std::string_view Style::operator[](const char* name) const {
-  const auto found = declared_.find(name);
-  const std::string_view value = found != declared_.end() ? found->second : trim(element_.attribute(name).value());
-  return value == "inherit" ? std::string_view{} : value;
-}
-
-Document::Document(std::string_view text, const Reading& reading) : sheet_(reading) {
-  const pugi::xml_parse_result parsed =
-      xml_.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
+Document::Document(std::string_view text, Reading& reading) : reading_(reading), sheet_(reading) {
+  const pugi::xml_parse_result parsed = xml_.load_buffer(
+      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_pi, pugi::encoding_utf8);
   if (!parsed) {
     const bool at_end =
         static_cast<std::size_t>(parsed.offset) + 1 >= trim(text).size() && !trim(text).ends_with("svg>");
@@ -24,16 +21,21 @@ Document::Document(std::string_view text, const Reading& reading) : sheet_(readi
                      : fmt::format("this is not well-formed XML: {}", lower_case(parsed.description())));
   }
   const std::string_view root_name = root().name();
-  prefix_ = root_name.substr(0, root_name.find(':') + 1);
+  if (const std::size_t colon = root_name.find(':'); colon != std::string_view::npos)
+    prefixes_.insert(root_name.substr(0, colon));
   if (name_of(root()) != "svg") reading.fail(fmt::format("this is not SVG: its root is <{}>", printable(root_name)));
   Entities entities{xml_};
-  index(root(), 0, entities, reading);
+  page_ = page_size(root());
+  index(root(), 0, entities);
+  for (const pugi::xml_node instruction : xml_.children("xml-stylesheet")) {
+    if (instruction.type() == pugi::node_pi) reading.ignore("style sheet in another file");
+  }
 }
 
 std::string_view Document::name_of(pugi::xml_node element) const {
   const std::string_view name = element.name();
-  const std::string_view prefix = name.starts_with("svg:") ? "svg:" : prefix_;
-  return name.starts_with(prefix) ? name.substr(prefix.size()) : name;
+  const std::size_t colon = name.find(':');
+  return colon != std::string_view::npos && prefixes_.contains(name.substr(0, colon)) ? name.substr(colon + 1) : name;
 }
 
 pugi::xml_node Document::find(std::string_view reference) const {
@@ -41,15 +43,45 @@ pugi::xml_node Document::find(std::string_view reference) const {
   return found != ids_.end() ? found->second : pugi::xml_node{};
 }
 
-void Document::index(pugi::xml_node element, std::size_t depth, Entities& entities, const Reading& reading) {
-  reading.check_depth(depth);
-  for (const pugi::xml_attribute attribute : element.attributes()) entities.expand(attribute, reading);
-  if (const pugi::xml_attribute id = element.attribute("id")) ids_.emplace(id.value(), element);
-  const bool is_style = name_of(element) == "style";
-  for (const pugi::xml_node child : element.children()) {
-    if (is_style) sheet_.add(child.value());
-    if (child.type() == pugi::node_element) index(child, depth + 1, entities, reading);
+void Document::index(pugi::xml_node element, std::size_t depth, Entities& entities) {
+  reading_.check_depth(depth);
+  for (pugi::xml_attribute attribute : element.attributes()) {
+    if (const std::optional<std::string> expanded = entities.expanded(attribute.value(), reading_)) {
+      attribute.set_value(expanded->c_str());
+    }
+    const std::string_view name = attribute.name();
+    if (name == "id") ids_.emplace(attribute.value(), element);
+    if (name.starts_with("xmlns:") && attribute.value() == std::string_view{"http://www.w3.org/2000/svg"}) {
+      prefixes_.insert(name.substr(name.find(':') + 1));
+    }
   }
+  const std::string_view name = name_of(element);
+  if (name == "style") return add_styles(element, entities);
+  if (name == "script") reading_.ignore("script");
+  if (name == "set" || name.starts_with("animate")) reading_.ignore("animation");
+  if (local_name(element.name()) == "link" && element.attribute("rel").value() == std::string_view{"stylesheet"}) {
+    reading_.ignore("style sheet in another file");
+  }
+  for (const pugi::xml_node child : element.children()) {
+    if (child.type() == pugi::node_element) index(child, depth + 1, entities);
+    if (child.type() != pugi::node_pcdata) continue;
+    const std::optional<std::string> expanded = entities.expanded(child.value(), reading_);
+    if (expanded && expanded->find('<') != std::string::npos) reading_.skip("entity that holds elements");
+  }
+}
+
+void Document::add_styles(pugi::xml_node element, Entities& entities) {
+  const std::string_view type = trim(element.attribute("type").value());
+  if (!type.empty() && !equal_but_for_case(type, "text/css")) return;
+  std::string css;
+  for (const pugi::xml_node text : element.children()) css += text.value();
+  sheet_.add(entities.expanded(css.c_str(), reading_).value_or(css), element.attribute("media").value(), page_);
+}
+
+std::size_t attribute_bytes(pugi::xml_node element) {
+  std::size_t bytes = 0;
+  for (const pugi::xml_attribute attribute : element.attributes()) bytes += std::strlen(attribute.value()) + 1;
+  return bytes;
 }
 
 std::string_view href_of(pugi::xml_node element) {

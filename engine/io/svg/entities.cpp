@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+
 #include "io/text.h"
 
 namespace greville::io::svg {
@@ -26,29 +28,28 @@ Entities::Entities(const pugi::xml_document& document) {
   }
 }
 
-void Entities::expand(pugi::xml_attribute attribute, const Reading& reading) {
-  const std::string_view text = attribute.value();
-  if (texts_.empty() || text.find('&') == std::string_view::npos) return;
-  std::string expanded;
-  append(text, 0, reading, expanded);
-  attribute.set_value(expanded.c_str());
+std::optional<std::string> Entities::expanded(const char* text, const Reading& reading) {
+  if (texts_.empty() || std::strchr(text, '&') == nullptr) return std::nullopt;
+  std::string whole;
+  append(text, 0, reading, whole);
+  return whole;
 }
 
-void Entities::append(std::string_view text, std::size_t depth, const Reading& reading, std::string& expanded) {
+void Entities::append(std::string_view text, std::size_t depth, const Reading& reading, std::string& whole) {
   reading.check_depth(depth);
   for (std::size_t at = text.find('&'); at != std::string_view::npos; at = text.find('&')) {
     const std::string_view ahead = text.substr(at + 1, longest_name);
     const std::size_t length = ahead.find(';');
     const auto found = length == std::string_view::npos ? texts_.end() : texts_.find(ahead.substr(0, length));
-    expanded += text.substr(0, found == texts_.end() ? at + 1 : at);
+    whole += text.substr(0, found == texts_.end() ? at + 1 : at);
     text.remove_prefix(found == texts_.end() ? at + 1 : at + length + 2);
     if (found == texts_.end()) continue;
     added_bytes_ += found->second.size() + 1;
     if (added_bytes_ > max_added_bytes)
       reading.fail(fmt::format("its entities expand past the limit of {} MiB", max_added_bytes >> 20U));
-    append(found->second, depth + 1, reading, expanded);
+    append(found->second, depth + 1, reading, whole);
   }
-  expanded += text;
+  whole += text;
 }
 
 }  // namespace greville::io::svg

@@ -13,10 +13,11 @@ class Entities {
  public:
   explicit Entities(const pugi::xml_document& document);
 
-  void expand(pugi::xml_attribute attribute, const Reading& reading);
+  /// None where there is nothing to expand.
+  [[nodiscard]] std::optional<std::string> expanded(const char* text, const Reading& reading);
 
  private:
-  void append(std::string_view text, std::size_t depth, const Reading& reading, std::string& expanded);
+  void append(std::string_view text, std::size_t depth, const Reading& reading, std::string& whole);
 
   std::map<std::string_view, std::string_view> texts_;
   std::size_t added_bytes_ = 0;

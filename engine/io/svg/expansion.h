@@ -9,7 +9,11 @@ namespace greville::io::svg {
   return name == "g" || name == "a" || name == "switch";
 }
 
-/// Fails the reading if that is past a limit. It makes nothing, so it is quick. Hidden elements count too.
-void check_expansion(const Document& document, const Reading& reading);
+/// Fails the reading if the text has too many elements, before a tree of them takes memory.
+void check_element_count(std::string_view text, const Reading& reading);
+
+/// Fails the reading if the expanded document is past a limit. It makes nothing, so it is quick. Hidden elements count
+/// too.
+void check_expansion(Document& document, const Reading& reading);
 
 }  // namespace greville::io::svg

@@ -1,66 +1,116 @@
 #include "io/svg/paint.h"
 
+#include <deque>
+
 #include "io/svg/colors.h"
+#include "io/svg/coordinates.h"
+#include "io/svg/units.h"
 #include "io/text.h"
 
 namespace greville::io::svg {
 namespace {
 
-bool is_zero(std::string_view value) {
-  return take_number(value).value_or(1) <= 0;
-}
-
-/// A gradient stands for its middle stop.
-std::optional<Color> color_of_server(std::string_view url, const Document& document) {
-  constexpr int max_links = 8;
-  const std::string_view inside = url.substr(std::min(url.find('#'), url.size()));
-  pugi::xml_node server = document.find(inside.substr(0, inside.find_first_of(")'\" ")));
-  for (int link = 0; link < max_links && !server.empty(); ++link, server = document.find(href_of(server))) {
-    std::vector<pugi::xml_node> stops;
-    for (const pugi::xml_node child : server.children()) {
-      document.sheet().spend(1);
-      if (document.name_of(child) == "stop") stops.push_back(child);
-    }
-    if (stops.empty()) continue;
-    const std::optional<CssColor> stop = parse_color(document.style_of(stops[(stops.size() - 1) / 2])["stop-color"]);
-    return stop ? std::optional{stop->color} : std::nullopt;
-  }
-  return std::nullopt;
+/// Of an opacity.
+std::optional<bool> is_zero(std::string_view value) {
+  const std::optional<double> number = take_number(value);
+  return number ? std::optional{*number <= 0} : std::nullopt;
 }
 
 }  // namespace
 
-void Paint::Brush::update(std::string_view paint, std::string_view opacity, const Document& document) {
-  if (!opacity.empty()) transparent = is_zero(opacity);
-  if (paint.empty()) return;
-  const std::string keyword = lower_case(paint);
-  const std::optional<CssColor> parsed = parse_color(paint);
-  none = keyword == "none" || (parsed && parsed->clear);
-  current_color = keyword == "currentcolor";
-  color = parsed ? std::optional{parsed->color} : color_of_server(paint, document);
+std::optional<Brush> PaintServers::brush_of(std::string_view reference) {
+  const pugi::xml_node server = document_.find(reference);
+  const std::string_view name = document_.name_of(server);
+  if (name == "pattern" || name == "hatch") return Brush{Brush::Kind::pattern};
+  if (name == "meshgradient") return Brush{Brush::Kind::unknown};
+  if (name != "linearGradient" && name != "radialGradient") return std::nullopt;
+  const auto found = gradients_.find(server);
+  return found != gradients_.end() ? found->second : gradients_[server] = brush_of_gradient(server);
 }
 
-Paint Paint::inherited_by(const Style& style, const Document& document) const {
-  Paint paint = *this;
-  paint.fill_.update(style["fill"], style["fill-opacity"], document);
-  paint.stroke_.update(style["stroke"], style["stroke-opacity"], document);
-  if (const std::string_view width = style["stroke-width"]; !width.empty()) paint.stroke_is_thin_ = is_zero(width);
-  if (const std::string_view visibility = style["visibility"]; !visibility.empty()) {
-    paint.visible_ = visibility != "hidden" && visibility != "collapse";
+Brush PaintServers::brush_of_gradient(pugi::xml_node gradient) {
+  constexpr int max_links = 8;
+  std::vector<pugi::xml_node> stops;
+  for (int link = 0; link < max_links && stops.empty(); ++link, gradient = document_.find(href_of(gradient))) {
+    for (const pugi::xml_node child : gradient.children()) {
+      document_.sheet().budget().spend(1);
+      if (document_.name_of(child) == "stop") stops.push_back(child);
+    }
   }
-  if (const std::string_view color = style["color"]; !color.empty()) {
-    if (const std::optional<CssColor> parsed = parse_color(color)) paint.current_color_ = parsed->color;
+  if (stops.empty()) return {Brush::Kind::none};
+  // A stop inherits from its own ancestors, not from what it paints.
+  std::vector<pugi::xml_node> lineage{stops[(stops.size() - 1) / 2]};
+  while (lineage.back() != document_.root()) lineage.push_back(lineage.back().parent());
+  std::deque<Style> styles;
+  std::optional<CssColor> current;
+  for (; !lineage.empty(); lineage.pop_back()) {
+    document_.sheet().budget().spend(attribute_bytes(lineage.back()) / 2);
+    const Style& style =
+        styles.emplace_back(lineage.back(), styles.empty() ? nullptr : &styles.back(), document_.sheet());
+    if (const std::optional<CssColor> own = style.parsed("color", parse_color)) current = own;
+  }
+  const Style& stop = styles.back();
+  const bool is_current = stop.is("stop-color", "currentcolor");
+  const std::optional<CssColor> color = is_current ? current : stop.parsed("stop-color", parse_color);
+  if (color) return {.color = color->color};
+  return {stop.has("stop-color") && !is_current ? Brush::Kind::unknown : Brush::Kind::plain};
+}
+
+std::optional<Brush> Paint::parse_brush(std::string_view text, PaintServers& servers) const {
+  if (equal_but_for_case(text.substr(0, 4), "url(")) {
+    text.remove_prefix(3);
+    const std::string_view address = unquoted(take_bracketed(text));
+    const std::optional<Brush> served = servers.brush_of(address.substr(std::min(address.find('#'), address.size())));
+    if (served) return served;
+    text = trim(text);
+    if (text.empty()) return Brush{address.starts_with('#') ? Brush::Kind::none : Brush::Kind::unknown};
+  }
+  if (equal_but_for_case(text, "none")) return Brush{Brush::Kind::none};
+  if (equal_but_for_case(text, "currentcolor")) return Brush{Brush::Kind::current_color};
+  if (equal_but_for_case(text, "context-fill")) return context_[0];
+  if (equal_but_for_case(text, "context-stroke")) return context_[1];
+  const std::optional<CssColor> color = parse_color(text);
+  if (!color) return std::nullopt;
+  return color->clear ? Brush{Brush::Kind::none} : Brush{.color = color->color};
+}
+
+Paint Paint::inherited_by(const Style& style, glm::dvec2 viewport, PaintServers& servers) const {
+  Paint paint = *this;
+  const auto update = [&](std::string_view name, Brush& brush) {
+    if (style[name].empty()) return;
+    brush = style.parsed(name, [&](std::string_view text) { return parse_brush(text, servers); })
+                .value_or(Brush{Brush::Kind::unknown});
+  };
+  update("fill", paint.fill_);
+  update("stroke", paint.stroke_);
+  paint.fill_is_clear_ = style.parsed("fill-opacity", is_zero).value_or(fill_is_clear_);
+  paint.stroke_is_clear_ = style.parsed("stroke-opacity", is_zero).value_or(stroke_is_clear_);
+  const auto parse_width = [&](std::string_view text) {
+    const std::optional<double> width = parse_length(text, diagonal_of(viewport), style.font_px());
+    return width >= 0 ? width : std::nullopt;
+  };
+  paint.stroke_width_ = style.parsed("stroke-width", parse_width).value_or(stroke_width_);
+  if (const std::optional<CssColor> color = style.parsed("color", parse_color)) paint.current_color_ = color->color;
+  if (style.has("visibility"))
+    paint.visible_ = !style.is("visibility", "hidden") && !style.is("visibility", "collapse");
+  if (style.has("stroke-linecap")) paint.capped_ = !style.is("stroke-linecap", "butt");
+  if (const std::string_view dashes = style["stroke-dasharray"]; !dashes.empty()) {
+    paint.dashed_ = dashes.find_first_of("123456789") != std::string_view::npos;
+  }
+  if (!style["marker"].empty()) paint.markers_.fill(style.has("marker"));
+  constexpr std::array<std::string_view, 3> marker_names{"marker-start", "marker-mid", "marker-end"};
+  for (std::size_t i = 0; i < marker_names.size(); ++i) {
+    if (!style[marker_names[i]].empty()) paint.markers_[i] = style.has(marker_names[i]);
   }
   return paint;
 }
 
 std::optional<Color> Paint::color() const {
-  const Brush& brush = strokes() ? stroke_ : fill_;
-  return brush.current_color ? current_color_ : brush.color;
+  return brush().kind == Brush::Kind::current_color ? current_color_ : brush().color;
 }
 
 bool is_hidden(const Style& style) {
-  return style["display"] == "none" || is_zero(style["opacity"]);
+  return style.is("display", "none") || style.parsed("opacity", is_zero).value_or(false);
 }
 
 }  // namespace greville::io::svg

@@ -2,36 +2,70 @@
 #pragma once
 
 #include "io/svg/document.h"
+#include "io/svg/style.h"
 
 namespace greville::io::svg {
 
-class Paint {
- public:
-  /// The paint of an element with this style, whose parent has this one.
-  [[nodiscard]] Paint inherited_by(const Style& style, const Document& document) const;
+/// A fill or a stroke.
+struct Brush {
+  /// `unknown` is a colour that cannot be read.
+  enum class Kind : std::uint8_t { none, plain, current_color, pattern, unknown } kind = Kind::plain;
+  std::optional<Color> color = std::nullopt;
+};
 
-  [[nodiscard]] bool shows() const { return visible_ && (strokes() || fill_.shows()); }
-  /// That of the stroke, or failing that of the fill.
-  [[nodiscard]] std::optional<Color> color() const;
+/// The gradients and patterns of a document, each looked up once.
+class PaintServers {
+ public:
+  explicit PaintServers(Document& document) : document_(document) {}
+
+  /// A gradient stands for its middle stop. None where "#id" names neither kind.
+  [[nodiscard]] std::optional<Brush> brush_of(std::string_view reference);
 
  private:
-  struct Brush {
-    bool none = false;
-    bool transparent = false;
-    bool current_color = false;
-    std::optional<Color> color;
+  [[nodiscard]] Brush brush_of_gradient(pugi::xml_node gradient);
 
-    [[nodiscard]] bool shows() const { return !none && !transparent; }
-    void update(std::string_view paint, std::string_view opacity, const Document& document);
-  };
+  Document& document_;
+  std::map<pugi::xml_node, Brush> gradients_;
+};
 
-  [[nodiscard]] bool strokes() const { return stroke_.shows() && !stroke_is_thin_; }
+class Paint {
+ public:
+  /// The paint of an element with this style, whose parent has this one. `viewport` is for percentages.
+  [[nodiscard]] Paint inherited_by(const Style& style, glm::dvec2 viewport, PaintServers& servers) const;
+  /// Makes it what `context-fill` and `context-stroke` stand for, as a `use` does.
+  void become_context() { context_ = {fill_, stroke_}; }
+
+  /// A `line` has no inside.
+  [[nodiscard]] bool shows(bool has_inside) const { return visible_ && (strokes() || (has_inside && fills())); }
+  /// That of the stroke, or failing that of the fill.
+  [[nodiscard]] const Brush& brush() const { return strokes() ? stroke_ : fill_; }
+  [[nodiscard]] std::optional<Color> color() const;
+  /// 0 without a stroke.
+  [[nodiscard]] double stroke_width() const { return strokes() ? stroke_width_ : 0; }
+
+  [[nodiscard]] bool has_dashes() const { return strokes() && dashed_; }
+  [[nodiscard]] bool has_caps() const { return strokes() && capped_; }
+  [[nodiscard]] bool has_markers() const { return visible_ && (markers_[0] || markers_[1] || markers_[2]); }
+
+ private:
+  [[nodiscard]] std::optional<Brush> parse_brush(std::string_view text, PaintServers& servers) const;
+  [[nodiscard]] bool fills() const { return fill_.kind != Brush::Kind::none && !fill_is_clear_; }
+  [[nodiscard]] bool strokes() const {
+    return stroke_.kind != Brush::Kind::none && !stroke_is_clear_ && stroke_width_ > 0;
+  }
 
   Brush fill_;
-  Brush stroke_{.none = true, .color = std::nullopt};
-  bool stroke_is_thin_ = false;
-  bool visible_ = true;
+  Brush stroke_{Brush::Kind::none};
+  std::array<Brush, 2> context_{Brush{Brush::Kind::none}, Brush{Brush::Kind::none}};
   std::optional<Color> current_color_;
+  double stroke_width_ = 1;
+  bool fill_is_clear_ = false;
+  bool stroke_is_clear_ = false;
+  bool visible_ = true;
+  bool dashed_ = false;
+  bool capped_ = false;
+  /// At the start, between segments and at the end.
+  std::array<bool, 3> markers_{};
 };
 
 /// Whether the element and all within it are hidden.

@@ -6,6 +6,7 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <numbers>
+#include <utility>
 
 #include "io/reading.h"
 #include "io/svg/scanner.h"
@@ -13,9 +14,64 @@
 namespace greville::io::svg {
 namespace {
 
+/// Follows `Outline`'s rules, and keeps only the numbers.
+class CountingPen {
+ public:
+  [[nodiscard]] glm::dvec2 position() const { return position_; }
+
+  void move_to(glm::dvec2 point) {
+    end_subpath();
+    start_ = position_ = point;
+  }
+
+  void segment_to(std::initializer_list<glm::dvec2> points) {
+    has_segment_ = true;
+    if (std::ranges::all_of(points, [&](glm::dvec2 point) { return point == position_; })) return;
+    add(points.size(), static_cast<double>(points.size()), *std::prev(points.end()));
+  }
+
+  void arc_to(glm::dvec2 end, double sweep, const glm::dmat2& /*shape*/) {
+    if (!(std::abs(sweep) >= 1e-16) || end == position_) return segment_to({end});
+    constexpr std::size_t arc_kind = 4;
+    add(arc_kind, 2 * std::ceil(std::abs(sweep) / (std::numbers::pi / 2) - 1e-9), end);
+  }
+
+  void close() {
+    segment_to({start_});
+    end_subpath();
+  }
+
+  PathCount finish() {
+    end_subpath();
+    return count_;
+  }
+
+ private:
+  void add(std::size_t kind, double points, glm::dvec2 end) {
+    const int started = std::exchange(kind_, kind) != kind ? 1 : 0;
+    count_.amount.curves += started;
+    count_.amount.points += started + points;
+    position_ = end;
+  }
+
+  void end_subpath() {
+    if (has_segment_ && kind_ == 0) ++count_.dots;
+    has_segment_ = false;
+    kind_ = 0;
+  }
+
+  PathCount count_;
+  glm::dvec2 start_{0};
+  glm::dvec2 position_{0};
+  /// Of the curve that is growing, or 0.
+  std::size_t kind_ = 0;
+  bool has_segment_ = false;
+};
+
+template <class Pen>
 class PathTracer {
  public:
-  PathTracer(std::string_view data, Outline& outline) : scanner_(data), outline_(outline) {}
+  PathTracer(std::string_view data, Pen& pen) : scanner_(data), pen_(pen) {}
 
   void trace() {
     if (scanner_.done() || scanner_.take("none")) return;
@@ -39,30 +95,30 @@ class PathTracer {
 
  private:
   void follow(char command) {
-    const glm::dvec2 from = outline_.position();
+    const glm::dvec2 from = pen_.position();
     switch (command) {
       case 'M':
-        return outline_.move_to(point());
+        return pen_.move_to(point());
       case 'L':
-        return outline_.segment_to({point()});
+        return pen_.segment_to({point()});
       case 'H':
-        return outline_.segment_to({{number() + (relative_ ? from.x : 0), from.y}});
+        return pen_.segment_to({{number() + (relative_ ? from.x : 0), from.y}});
       case 'V':
-        return outline_.segment_to({{from.x, number() + (relative_ ? from.y : 0)}});
+        return pen_.segment_to({{from.x, number() + (relative_ ? from.y : 0)}});
       case 'C':
       case 'S': {
         const glm::dvec2 first = command == 'C' ? point() : reflected_handle("CS");
         handle_ = point();
-        return outline_.segment_to({first, handle_, point()});
+        return pen_.segment_to({first, handle_, point()});
       }
       case 'Q':
       case 'T':
         handle_ = command == 'Q' ? point() : reflected_handle("QT");
-        return outline_.segment_to({handle_, point()});
+        return pen_.segment_to({handle_, point()});
       case 'A':
         return arc();
       default:
-        return outline_.close();
+        return pen_.close();
     }
   }
 
@@ -73,19 +129,19 @@ class PathTracer {
     const bool large = flag();
     const bool positive = flag();
     const glm::dvec2 end = point();
-    if (x_radius == 0 || y_radius == 0) return outline_.segment_to({end});
+    if (x_radius == 0 || y_radius == 0) return pen_.segment_to({end});
     const glm::dvec2 along{std::cos(tilt), std::sin(tilt)};
     const glm::dvec2 across{-along.y, along.x};
-    const glm::dvec2 chord = end - outline_.position();
+    const glm::dvec2 chord = end - pen_.position();
     // Radii too small to span the chord grow until they do, which makes the arc a half.
     const double half_chord = std::hypot(glm::dot(chord, along) / x_radius, glm::dot(chord, across) / y_radius) / 2;
     const double small_sweep = 2 * std::asin(std::min(half_chord, 1.0));
     const double sweep = large ? 2 * std::numbers::pi - small_sweep : small_sweep;
-    outline_.arc_to(end, positive ? sweep : -sweep, {along, across * (y_radius / x_radius)});
+    pen_.arc_to(end, positive ? sweep : -sweep, {along, across * (y_radius / x_radius)});
   }
 
   [[nodiscard]] glm::dvec2 reflected_handle(std::string_view family) const {
-    const glm::dvec2 from = outline_.position();
+    const glm::dvec2 from = pen_.position();
     return family.find(previous_) != std::string_view::npos ? from + (from - handle_) : from;
   }
 
@@ -98,7 +154,7 @@ class PathTracer {
   glm::dvec2 point() {
     const double x = number();
     const double y = number();
-    return glm::dvec2{x, y} + (relative_ ? outline_.position() : glm::dvec2{0});
+    return glm::dvec2{x, y} + (relative_ ? pen_.position() : glm::dvec2{0});
   }
 
   bool flag() {
@@ -113,13 +169,23 @@ class PathTracer {
   }
 
   Scanner scanner_;
-  Outline& outline_;
+  Pen& pen_;
   bool relative_ = false;
   char previous_ = 'M';
   glm::dvec2 handle_{0};
 };
 
 }  // namespace
+
+PathCount count_path(std::string_view data) {
+  CountingPen pen;
+  try {
+    PathTracer{data, pen}.trace();
+    return pen.finish();
+  } catch (const BadEntity&) {
+    return pen.finish();
+  }
+}
 
 void trace_path(std::string_view data, Outline& outline) {
   PathTracer{data, outline}.trace();

@@ -3,9 +3,19 @@
 
 #include <string_view>
 
+#include "io/reading.h"
 #include "spline/outline.h"
 
 namespace greville::io::svg {
+
+struct PathCount {
+  Amount amount;
+  /// Subpaths of no length, which only a stroke's caps would show.
+  std::size_t dots = 0;
+};
+
+/// What `trace_path` would make, up to the first error.
+[[nodiscard]] PathCount count_path(std::string_view data);
 
 /// At the first error it throws `BadEntity`, and what came before stays in the outline.
 void trace_path(std::string_view data, Outline& outline);

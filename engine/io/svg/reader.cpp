@@ -2,146 +2,236 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <glm/ext/matrix_transform.hpp>
 
-#include "io/svg/coordinates.h"
 #include "io/svg/expansion.h"
 #include "io/svg/paint.h"
+#include "io/svg/path.h"
 #include "io/svg/shapes.h"
+#include "io/svg/transform.h"
 #include "io/text.h"
 
 namespace greville::io {
 namespace svg {
 namespace {
 
+/// Curves that are held back until their bounds are known.
+struct Gathering {
+  struct Item {
+    Curve curve;
+    std::optional<Color> color;
+    bool shows;
+  };
+  std::vector<Item> items;
+  /// Whether shapes without paint are wanted too, as they are for an element's box.
+  bool takes_unpainted = false;
+
+  [[nodiscard]] Box box(bool shown_only) const {
+    Box all;
+    for (const Item& item : items) {
+      if (shown_only && !item.shows) continue;
+      const Box own = bounds(item.curve);
+      all.include(own.low);
+      all.include(own.high);
+    }
+    return all;
+  }
+};
+
 /// What an element hands down to its children.
 struct Context {
+  /// To the model's coordinates, or to the gathering's.
   glm::dmat4 transform;
   /// The size that percentages refer to.
   glm::dvec2 viewport;
-  Paint paint;
+  Paint paint = {};
+  Gathering* gathering = nullptr;
+
+  [[nodiscard]] bool takes_unpainted() const { return gathering != nullptr && gathering->takes_unpainted; }
 };
 
 /// Whether a viewer with no extensions, set to English, shows the element.
 bool meets_conditions(pugi::xml_node element) {
-  const pugi::xml_attribute language = element.attribute("systemLanguage");
+  const pugi::xml_attribute languages = element.attribute("systemLanguage");
+  const auto is_english = [](std::string_view tag) { return is_variety_of(lower_case(tag), "en"); };
   return element.attribute("requiredExtensions").empty() &&
-         (language.empty() || std::string_view{language.value()}.find("en") != std::string_view::npos);
+         (languages.empty() || std::ranges::any_of(split_outside(languages.value(), ","), is_english));
+}
+
+bool is_undrawn(std::string_view name) {
+  return name == "text" || name == "image" || name == "foreignObject" || name == "flowRoot";
+}
+
+bool is_graphic(std::string_view name) {
+  return is_shape(name) || is_group(name) || is_undrawn(name) || name == "use" || name == "svg";
 }
 
 class Reader {
  public:
-  Reader(std::string_view text, Reading& reading) : text_(text), reading_(reading), document_(text, reading) {}
+  Reader(std::string_view text, Reading& reading)
+      : text_(text), reading_(reading), document_(text, reading), servers_(document_) {}
 
   void read() {
     check_expansion(document_, reading_);
-    // A browser's default size, and y turned up.
-    visit(document_.root(), {scaling({1, -1}), {300, 150}, {}}, {});
+    // y is turned up.
+    visit(document_.root(), nullptr, {scaling({1, -1}), usual_page});
   }
 
  private:
-  /// `user` is the `use` that refers to the element, if one does.
-  void visit(pugi::xml_node element, const Context& outer, pugi::xml_node user) {
+  /// `parent` is that of the `use` that refers to the element, if one does.
+  void visit(pugi::xml_node element, const Style* parent, const Context& outer) {
     if (copy_depth_ == 0)
       reading_.advance(static_cast<double>(element.offset_debug()) / static_cast<double>(text_.size()));
+    const std::string_view name = document_.name_of(element);
+    if (!is_graphic(name) && (name != "symbol" || !is_use(parent))) return;
+    const Style style{element, parent, document_.sheet()};
+    if (is_hidden(style) || !meets_conditions(element)) return;
+    if (is_undrawn(name)) return reading_.skip(name);
+    for (const std::string_view effect : {"clip-path", "mask", "filter", "offset-path"}) {
+      if (style.has(effect)) reading_.ignore(effect);
+    }
     open_.push_back(element);
     try {
-      add(element, outer, user);
+      add_transformed(name, style, outer);
     } catch (const std::invalid_argument& error) {
       warn(element, "left out", error.what());
     }
     open_.pop_back();
   }
 
-  void add(pugi::xml_node element, const Context& outer, pugi::xml_node user) {
-    const std::string_view name = document_.name_of(element);
-    const bool is_viewport = name == "svg" || (name == "symbol" && !user.empty());
-    const bool is_undrawn = name == "text" || name == "image" || name == "foreignObject" || name == "flowRoot";
-    if (!is_viewport && !is_group(name) && !is_undrawn && name != "use" && !is_shape(name)) return;
-    const Style style = document_.style_of(element);
-    if (is_hidden(style) || !meets_conditions(element)) return;
-    if (is_undrawn) return reading_.skip(name);
-
-    Context context{outer.transform * transform_of(element, style), outer.viewport,
-                    outer.paint.inherited_by(style, document_)};
-    if (is_shape(name)) return add_shape(name, element, context);
-    if (name == "use") return add_use(element, context);
-    if (element == document_.root()) {
-      enter_root(element, context);
-    } else if (is_viewport && !enter_viewport(element, user, context)) {
-      return;
-    }
-    for (const pugi::xml_node child : element.children()) {
-      if (child.type() != pugi::node_element || !meets_conditions(child)) continue;
-      visit(child, context, {});
-      const std::string_view child_name = document_.name_of(child);
-      if (name == "switch" && child_name != "title" && child_name != "desc" && child_name != "foreignObject") break;
-    }
+  [[nodiscard]] bool is_use(const Style* style) const {
+    return style != nullptr && document_.name_of(style->element()) == "use";
   }
 
-  glm::dmat4 transform_of(pugi::xml_node element, const Style& style) {
+  void add_transformed(std::string_view name, const Style& style, const Context& outer) {
+    const Paint paint = outer.paint.inherited_by(style, outer.viewport, servers_);
+    if (!transforms_by_own_box(style)) {
+      const glm::dmat4 transform = outer.transform * own_transform(style, {{0, 0}, outer.viewport});
+      return add(name, style, {transform, outer.viewport, paint, outer.gathering});
+    }
+    Gathering own{{}, true};
+    add(name, style, {glm::dmat4{1}, outer.viewport, paint, &own});
+    if (own.items.empty()) return;
+    const Box box = own.box(false);
+    const bool with_stroke = style.is("transform-box", "stroke-box") || style.is("transform-box", "border-box");
+    const double width = with_stroke ? paint.stroke_width() : 0;
+    const ViewBox reference{glm::dvec2{box.low} - width / 2, glm::dvec2{box.size()} + width};
+    release(own, outer.transform * own_transform(style, reference), outer);
+  }
+
+  glm::dmat4 own_transform(const Style& style, const ViewBox& box) {
     try {
-      return parse_transform(style["transform"]);
+      return transform_of(style, box);
     } catch (const BadEntity& error) {
-      warn(element, "drawn without its transform", error.what());
+      warn(style.element(), "drawn without its transform", error.what());
       return glm::dmat4{1};
     }
   }
 
-  void add_shape(std::string_view name, pugi::xml_node element, const Context& context) {
-    if (!context.paint.shows()) return;
-    Outline outline{reading_.room_check()};
-    try {
-      trace_shape(name, element, context.viewport, outline);
-    } catch (const std::invalid_argument& error) {
-      warn(element, "drawn up to its first error", error.what());
-    }
-    for (const Curve& curve : outline.finish()) reading_.add(curve, context.transform, context.paint.color());
+  void add(std::string_view name, const Style& style, const Context& context) {
+    if (is_shape(name)) return add_shape(name, style, context);
+    if (name == "use") return add_use(style, context);
+    if (style.element() == document_.root()) return add_root(style, context);
+    is_group(name) ? add_children(style, context) : add_viewport(style, context);
   }
 
-  void add_use(pugi::xml_node element, Context& context) {
-    const std::string_view reference = href_of(element);
+  void add_children(const Style& style, const Context& context) {
+    const bool is_switch = document_.name_of(style.element()) == "switch";
+    for (const pugi::xml_node child : style.element().children()) {
+      if (child.type() != pugi::node_element || !meets_conditions(child)) continue;
+      visit(child, &style, context);
+      const std::string_view name = document_.name_of(child);
+      if (is_switch && is_graphic(name) && name != "foreignObject") break;
+    }
+  }
+
+  void add_shape(std::string_view name, const Style& style, const Context& context) {
+    const Paint& paint = context.paint;
+    if (paint.has_markers() && name != "rect" && name != "circle" && name != "ellipse")
+      reading_.skip("shape's markers");
+    const bool shows = paint.shows(name != "line");
+    if (!shows && !context.takes_unpainted()) return;
+    Outline outline{reading_.room_check()};
+    try {
+      trace_shape(name, style, context.viewport, outline);
+    } catch (const std::invalid_argument& error) {
+      warn(style.element(), "drawn up to its first error", error.what());
+    }
+    const std::vector<Curve> curves = outline.finish();
+    for (const Curve& curve : curves) emit({transformed(curve, context.transform), paint.color(), shows}, context);
+    if (!shows) return;
+    if (paint.has_dashes()) reading_.ignore("stroke-dasharray");
+    if (paint.brush().kind == Brush::Kind::pattern) reading_.ignore("pattern");
+    if (paint.brush().kind == Brush::Kind::unknown) reading_.ignore("colour that is not understood");
+    if (!paint.has_caps()) return;
+    const std::size_t dots = name == "path"                     ? count_path(path_data(style)).dots
+                             : name == "line" && curves.empty() ? 1
+                                                                : 0;
+    if (dots > 0) reading_.skip("dot", dots);
+  }
+
+  void emit(Gathering::Item item, const Context& context) {
+    if (context.gathering != nullptr) return context.gathering->items.push_back(std::move(item));
+    if (item.shows) reading_.add(std::move(item.curve), item.color);
+  }
+
+  void release(Gathering& gathering, const glm::dmat4& transform, const Context& context) {
+    for (Gathering::Item& item : gathering.items) {
+      // Gatherings nest, and each level goes over all that it holds.
+      if (context.gathering != nullptr) document_.sheet().budget().spend(10 * item.curve.points().size());
+      item.curve = transformed(item.curve, transform);
+      emit(std::move(item), context);
+    }
+  }
+
+  void add_use(const Style& style, Context context) {
+    const std::string_view reference = href_of(style.element());
     const pugi::xml_node target = document_.find(reference);
     if (target.empty()) throw BadEntity{fmt::format("\"{}\" is not in this file", printable(reference))};
     if (std::find(open_.begin(), open_.end(), target) != open_.end()) {
       throw BadEntity{fmt::format("\"{}\" contains itself", printable(reference))};
     }
-    context.transform *= translation(position(element, "x", "y", context.viewport));
+    context.transform *= translation(position(style, "x", "y", context.viewport));
+    context.paint.become_context();
     ++copy_depth_;
-    visit(target, context, element);
+    visit(target, &style, context);
     --copy_depth_;
   }
 
   /// The model keeps the root's own units, so only a stretch of its view box shows.
-  static void enter_root(pugi::xml_node root, Context& context) {
-    const std::optional<ViewBox> box = view_box(root);
-    const glm::dvec2 whole = box ? box->size : context.viewport;
-    const auto side = [&](const char* name, double natural) {
-      // Pages size the root in units of their own, such as vw.
-      try {
-        return length(root, name, natural).value_or(natural);
-      } catch (const BadEntity&) {
-        return natural;
-      }
-    };
-    const glm::dvec2 size{side("width", whole.x), side("height", whole.y)};
-    context.viewport = box ? box->size : size;
-    if (!box || size.x <= 0 || size.y <= 0) return;
-    const glm::dmat4 fit = fit_view_box(root, *box, size);
-    context.transform *= scaling({1, fit[1][1] / fit[0][0]});
+  void add_root(const Style& style, Context context) {
+    const std::optional<ViewBox> box = view_box(style.element());
+    const glm::dvec2 size = page_size(style.element());
+    context.viewport = box && box->has_area() ? box->size : size;
+    if (box && box->has_area() && size.x > 0 && size.y > 0) {
+      const glm::dmat4 fit = fit_view_box(style.element(), *box, size);
+      context.transform *= scaling({1, fit[1][1] / fit[0][0]});
+    }
+    add_children(style, context);
   }
 
-  /// Returns whether the viewport has an area.
-  static bool enter_viewport(pugi::xml_node element, pugi::xml_node user, Context& context) {
+  /// A nested `svg`, or a `symbol`.
+  void add_viewport(const Style& style, const Context& outer) {
     const auto side = [&](const char* name, double whole) {
-      return length(user, name, whole).value_or(length(element, name, whole).value_or(whole));
+      const std::optional<double> users = is_use(style.parent()) ? length(*style.parent(), name, whole) : std::nullopt;
+      return users ? *users : length(style, name, whole).value_or(whole);
     };
-    const glm::dvec2 size{side("width", context.viewport.x), side("height", context.viewport.y)};
-    context.transform *= translation(position(element, "x", "y", context.viewport));
-    const std::optional<ViewBox> box = view_box(element);
-    if (box) context.transform *= fit_view_box(element, *box, size);
-    context.viewport = box ? box->size : size;
-    return size.x > 0 && size.y > 0;
+    const glm::dvec2 size{side("width", outer.viewport.x), side("height", outer.viewport.y)};
+    const glm::dmat4 placement = outer.transform * translation(position(style, "x", "y", outer.viewport));
+    const std::optional<ViewBox> box = view_box(style.element());
+    if (size.x <= 0 || size.y <= 0 || (box && !box->has_area())) return;
+    Context inner{box ? fit_view_box(style.element(), *box, size) : glm::dmat4{1}, box ? box->size : size, outer.paint,
+                  outer.gathering};
+    if (style.is("overflow", "visible") || style.is("overflow", "auto")) {
+      inner.transform = placement * inner.transform;
+      return add_children(style, inner);
+    }
+    Gathering content{{}, outer.takes_unpainted()};
+    inner.gathering = &content;
+    add_children(style, inner);
+    const Box reach = content.box(true);
+    const glm::dvec2 excess = glm::max(-glm::dvec2{reach.low}, glm::dvec2{reach.high} - size) / size;
+    if (std::max(excess.x, excess.y) > 1e-3) reading_.ignore("clipping to a viewport");
+    release(content, placement, outer);
   }
 
   void warn(pugi::xml_node element, std::string_view outcome, std::string_view cause) {
@@ -153,6 +243,7 @@ class Reader {
   std::string_view text_;
   Reading& reading_;
   Document document_;
+  PaintServers servers_;
   /// The elements being visited, outermost first.
   std::vector<pugi::xml_node> open_;
   /// How many of them a `use` led to.
@@ -163,6 +254,7 @@ class Reader {
 }  // namespace svg
 
 void read_svg(std::string_view text, Reading& reading) {
+  svg::check_element_count(text, reading);
   svg::Reader{text, reading}.read();
 }
 

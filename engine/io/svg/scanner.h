@@ -43,7 +43,12 @@ class Scanner {
   }
 
  private:
-  void skip_separators() { rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\n\r\f,"), rest_.size())); }
+  void skip_separators() {
+    const auto separates = [](char letter) {
+      return letter == ' ' || letter == ',' || (letter >= '\t' && letter <= '\r');
+    };
+    while (!rest_.empty() && separates(rest_.front())) rest_.remove_prefix(1);
+  }
 
   std::string_view rest_;
 };

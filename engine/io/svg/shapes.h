@@ -4,13 +4,20 @@
 #include <pugixml.hpp>
 #include <string_view>
 
+#include "io/svg/style.h"
 #include "spline/outline.h"
 
 namespace greville::io::svg {
 
 [[nodiscard]] bool is_shape(std::string_view name);
 
+/// From a path's attribute, or from CSS.
+[[nodiscard]] std::string_view path_data(const Style& style);
+
+/// What its attributes would make, if it has a size.
+[[nodiscard]] Amount amount_of_shape(std::string_view name, pugi::xml_node element);
+
 /// At the first error it throws `std::invalid_argument`, and what came before stays in the outline.
-void trace_shape(std::string_view name, pugi::xml_node element, glm::dvec2 viewport, Outline& outline);
+void trace_shape(std::string_view name, const Style& style, glm::dvec2 viewport, Outline& outline);
 
 }  // namespace greville::io::svg

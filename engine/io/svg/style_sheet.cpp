@@ -1,165 +1,107 @@
 #include "io/svg/style_sheet.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <span>
 
+#include "io/svg/media.h"
 #include "io/text.h"
 
 namespace greville::io::svg {
 namespace {
 
-/// A step compares one name, or reads two bytes of a rule.
-constexpr std::size_t max_style_steps = 100'000'000;
-constexpr std::string_view spaces = " \t\n\r\f";
-constexpr auto npos = std::string_view::npos;
-
-std::vector<std::string_view> split(std::string_view text, std::string_view separators) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(separators), text.size());
-    if (const std::string_view part = trim(text.substr(0, end)); !part.empty()) parts.push_back(part);
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return parts;
-}
-
-std::string without_comments(std::string_view css) {
-  std::string plain;
-  for (std::size_t open = css.find("/*"); open != npos; open = css.find("/*")) {
-    plain += css.substr(0, open);
-    const std::size_t close = css.find("*/", open + 2);
-    css.remove_prefix(close == npos ? css.size() : close + 2);
-  }
-  return plain += css;
-}
-
-/// "*", its name, "#id" and ".class" for each class: the simple selectors that match it.
-std::vector<std::string> marks_of(pugi::xml_node element) {
-  std::vector<std::string> marks{"*", element.name(), std::string{"#"} + element.attribute("id").value()};
-  for (const std::string_view name : split(element.attribute("class").value(), spaces))
-    marks.push_back('.' + std::string{name});
-  return marks;
-}
-
-bool has_word(std::string_view list, std::string_view word) {
-  while (!(list = trim(list)).empty()) {
-    const std::string_view first = list.substr(0, list.find_first_of(spaces));
-    if (first == word) return true;
-    list.remove_prefix(first.size());
-  }
-  return false;
-}
-
-void declare(std::string_view declarations, Properties& normal, Properties& important) {
-  for (const std::string_view declaration : split(declarations, ";")) {
-    const std::size_t colon = declaration.find(':');
-    if (colon == npos) continue;
-    const std::string_view value = declaration.substr(colon + 1);
-    const std::size_t bang = value.find('!');
-    (bang == npos ? normal : important)[lower_case(trim(declaration.substr(0, colon)))] = trim(value.substr(0, bang));
-  }
-}
-
-Properties under_inline_style(pugi::xml_node element, Properties normal, Properties important) {
-  declare(without_comments(element.attribute("style").value()), normal, important);
-  important.merge(normal);
-  return important;
-}
+constexpr std::string_view unapplied_rule = "style rule that is not understood";
 
 }  // namespace
 
-Properties inline_properties(pugi::xml_node element) {
-  return under_inline_style(element, {}, {});
+void StyleSheet::add(std::string_view css, std::string_view media, glm::dvec2 page) {
+  add_conditional(sources_.emplace_back(without_comments(css)), media_match(media, page), page, 0);
 }
 
-void StyleSheet::spend(std::size_t steps) const {
-  step_count_ += steps;
-  if (step_count_ <= max_style_steps) return;
-  reading_.fail(fmt::format("its styles take more than the limit of {} steps to apply", max_style_steps));
+void StyleSheet::add_conditional(std::string_view css, std::optional<bool> holds, glm::dvec2 page, std::size_t depth) {
+  if (!holds) return reading_.ignore(unapplied_rule);
+  if (*holds) add_rules(css, page, depth + 1);
 }
 
-bool StyleSheet::matches_compound(std::string_view compound, pugi::xml_node element) const {
-  while (!compound.empty()) {
-    const std::string_view simple = compound.substr(0, compound.find_first_of(".#", 1));
-    const bool is_name = simple[0] != '.' && simple[0] != '#';
-    const std::string_view own =
-        is_name ? element.name() : element.attribute(simple[0] == '.' ? "class" : "id").value();
-    spend(1 + own.size() / 8);
-    if (is_name ? simple != "*" && simple != own : !has_word(own, simple.substr(1))) return false;
-    compound.remove_prefix(simple.size());
-  }
-  return true;
-}
-
-/// Takes the nearest ancestor that matches each step, without backtracking.
-bool StyleSheet::matches(std::span<const std::string> selector, pugi::xml_node element) const {
-  bool exactly_here = true;
-  for (; !selector.empty(); selector = selector.first(selector.size() - 1)) {
-    const std::string& step = selector.back();
-    if (step == ">") {
-      exactly_here = true;
+void StyleSheet::add_rules(std::string_view css, glm::dvec2 page, std::size_t depth) {
+  reading_.check_depth(depth);
+  budget_.spend(css.size() / 2);
+  while (!(css = trim(css)).empty()) {
+    // Old files hide their styles from older browsers in what looks like a comment of XML.
+    if (css.starts_with("<!--") || css.starts_with("-->") || css.starts_with(';')) {
+      css.remove_prefix(css[0] == '<' ? 4 : css[0] == '-' ? 3 : 1);
       continue;
     }
-    while (!exactly_here && !element.empty() && !matches_compound(step, element)) element = element.parent();
-    if (element.empty() || !matches_compound(step, element)) return false;
-    element = element.parent();
-    exactly_here = false;
-  }
-  return true;
-}
-
-void StyleSheet::add(std::string_view css) {
-  const std::string& plain = sources_.emplace_back(without_comments(css));
-  std::size_t start = 0;
-  std::size_t open = 0;
-  int depth = 0;
-  for (std::size_t at = 0; at < plain.size(); ++at) {
-    if (plain[at] == '{' && depth++ == 0) open = at;
-    if (plain[at] == ';' && depth == 0) start = at + 1;
-    if (plain[at] != '}' || depth == 0 || --depth > 0) continue;
-    const std::string_view selectors = trim(std::string_view{plain}.substr(start, open - start));
-    if (!selectors.starts_with('@')) {
-      for (const std::string_view selector : split(selectors, ",")) {
-        add_rule(selector, std::string_view{plain}.substr(open + 1, at - open - 1));
-      }
-    }
-    start = at + 1;
+    const std::string_view prelude = css.substr(0, find_outside(css, css[0] == '@' ? "{;" : "{"));
+    css.remove_prefix(prelude.size());
+    const std::string_view body = css.starts_with('{') ? take_bracketed(css) : std::string_view{};
+    prelude.starts_with('@') ? add_at_rule(prelude, body, page, depth) : add_style_rule(prelude, body);
   }
 }
 
-void StyleSheet::add_rule(std::string_view selector, std::string_view declarations) {
-  Rule rule{{}, declarations, {0, rules_.size()}};
-  for (const std::string_view family : split(selector, ">")) {
-    if (!rule.selector.empty()) rule.selector.emplace_back(">");
-    for (const std::string_view compound : split(family, spaces)) {
-      rule.selector.emplace_back(compound);
-      rule.rank.first += compound.find_first_of(".#*") != 0 ? 1 : 0;
-      for (const char letter : compound) rule.rank.first += letter == '#' ? 256 : letter == '.' ? 16 : 0;
-    }
-  }
-  if (rule.selector.empty()) return;
-  const std::string& last = rule.selector.back();
-  const std::size_t mark = last.find_last_of(".#");
-  rules_.emplace(last.substr(mark == npos ? 0 : mark), rule);
+void StyleSheet::add_at_rule(std::string_view prelude, std::string_view body, glm::dvec2 page, std::size_t depth) {
+  const std::string name = lower_case(prelude.substr(0, prelude.find_first_of(" \t\n\r\f(\"'")));
+  if (name == "@media") return add_conditional(body, media_match(prelude.substr(name.size()), page), page, depth);
+  if (name == "@import") return reading_.ignore("style sheet in another file");
+  if (name.ends_with("keyframes")) return reading_.ignore("animation");
+  const bool is_for_text_or_print = name.starts_with("@font-") || name == "@page";
+  if (!body.empty() && !is_for_text_or_print) reading_.ignore(unapplied_rule);
 }
 
-Properties StyleSheet::declared(pugi::xml_node element) const {
-  std::vector<const Rule*> matching;
-  for (const std::string& mark : rules_.empty() ? std::vector<std::string>{} : marks_of(element)) {
-    for (auto [rule, end] = rules_.equal_range(mark); rule != end; ++rule) {
-      if (matches(rule->second.selector, element)) matching.push_back(&rule->second);
+void StyleSheet::add_style_rule(std::string_view selectors, std::string_view body) {
+  const Block& block = blocks_.emplace_back(Block{declarations_in(body), 4 + body.size() / 2});
+  has_paths_ |=
+      std::ranges::any_of(block.declarations, [](const Declaration& own) { return equal_but_for_case(own.name, "d"); });
+  bool understood = find_outside(body, "{") == body.size();
+  for (const std::string_view text : split_outside(selectors, ",")) {
+    // Besides its text, each costs the memory of its parts.
+    budget_.spend(100 + 10 * text.size());
+    std::optional<Selector> selector = parse_selector(text);
+    understood &= selector || body.empty();
+    if (!selector) continue;
+    const Rule& rule = rules_.emplace_back(Rule{std::move(*selector), blocks_.size() - 1});
+    Rules* home = &unkeyed_;
+    for (const Selector::Simple& condition : rule.selector.compounds.back().conditions) {
+      const auto kind = static_cast<std::size_t>(condition.kind);
+      if (kind < keyed_.size()) home = &keyed_[kind][condition.name];
     }
+    home->push_back(&rule);
   }
-  std::sort(matching.begin(), matching.end(), [](const Rule* a, const Rule* b) { return a->rank < b->rank; });
-  Properties normal;
-  Properties important;
+  if (!understood) reading_.ignore(unapplied_rule);
+}
+
+template <class Visit>
+void StyleSheet::for_candidates(pugi::xml_node element, const Visit& visit) const {
+  if (rules_.empty()) return;
+  const auto look_up = [&](Selector::Simple::Kind kind, std::string_view key) {
+    const auto& table = keyed_[static_cast<std::size_t>(kind)];
+    if (const auto found = table.find(key); found != table.end()) visit(found->second);
+  };
+  visit(unkeyed_);
+  look_up(Selector::Simple::Kind::type, local_name(element.name()));
+  look_up(Selector::Simple::Kind::id, element.attribute("id").value());
+  std::string_view classes = element.attribute("class").value();
+  while (!classes.empty()) look_up(Selector::Simple::Kind::of_class, take_word(classes));
+}
+
+std::size_t StyleSheet::least_steps(pugi::xml_node element) const {
+  std::size_t steps = 0;
+  for_candidates(element, [&](const Rules& rules) { steps += rules.size(); });
+  return steps;
+}
+
+void StyleSheet::declare(pugi::xml_node element, std::vector<Declaration>& declarations) {
+  Rules matching;
+  for_candidates(element, [&](const Rules& rules) {
+    for (const Rule* rule : rules) {
+      if (!matcher_.matches(rule->selector, element)) continue;
+      budget_.spend(blocks_[rule->block].steps);
+      matching.push_back(rule);
+    }
+  });
+  std::ranges::sort(matching, {}, [](const Rule* rule) { return std::pair{rule->selector.specificity, rule->block}; });
   for (const Rule* rule : matching) {
-    spend(4 + rule->declarations.size() / 2);
-    declare(rule->declarations, normal, important);
+    const std::vector<Declaration>& own = blocks_[rule->block].declarations;
+    declarations.insert(declarations.end(), own.begin(), own.end());
   }
-  return under_inline_style(element, std::move(normal), std::move(important));
 }
 
 }  // namespace greville::io::svg

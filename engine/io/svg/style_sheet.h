@@ -1,55 +1,61 @@
-// As much CSS as drawing programs write: selectors of names, classes and ids, alone or under their ancestors.
+// The rules of a document's `style` elements.
 #pragma once
 
 #include <deque>
-#include <map>
-#include <pugixml.hpp>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <glm/ext/vector_double2.hpp>
 
-#include "io/reading.h"
+#include "io/svg/css_syntax.h"
+#include "io/svg/matcher.h"
 
 namespace greville::io::svg {
 
-/// Property names, in lower case, and their values.
-using Properties = std::map<std::string, std::string, std::less<>>;
-
-/// What its `style` attribute declares.
-[[nodiscard]] Properties inline_properties(pugi::xml_node element);
-
 class StyleSheet {
  public:
-  explicit StyleSheet(const Reading& reading) : reading_(reading) {}
+  explicit StyleSheet(Reading& reading) : reading_(reading), budget_(reading), matcher_(budget_) {}
+  StyleSheet(const StyleSheet&) = delete;
+  StyleSheet& operator=(const StyleSheet&) = delete;
 
-  /// Adds the rules of a `style` element. Those with other selectors, and at-rules, are left out.
-  void add(std::string_view css);
+  /// Adds the rules if the media match a page of this size. Those that cannot be applied are counted.
+  void add(std::string_view css, std::string_view media, glm::dvec2 page);
 
-  /// What the rules and then its `style` attribute declare for the element.
-  [[nodiscard]] Properties declared(pugi::xml_node element) const;
+  /// Appends what the rules declare for the element, from the weakest rule to the strongest.
+  void declare(pugi::xml_node element, std::vector<Declaration>& declarations);
 
-  /// Counts work on styles against a limit, since it can grow as the rules times the elements.
-  void spend(std::size_t steps) const;
+  /// `declare` takes at least this many steps.
+  [[nodiscard]] std::size_t least_steps(pugi::xml_node element) const;
+  /// Whether any rule gives a path its data.
+  [[nodiscard]] bool has_paths() const { return has_paths_; }
+  [[nodiscard]] StyleBudget& budget() { return budget_; }
 
  private:
-  struct Rule {
-    /// From the outermost ancestor to the element, with ">" between a parent and its child.
-    std::vector<std::string> selector;
-    /// Points into `sources_`.
-    std::string_view declarations;
-    /// Specificity, then order.
-    std::pair<int, std::size_t> rank;
+  struct Block {
+    std::vector<Declaration> declarations;
+    std::size_t steps;
   };
+  struct Rule {
+    Selector selector;
+    /// A later block is stronger.
+    std::size_t block;
+  };
+  using Rules = std::vector<const Rule*>;
 
-  void add_rule(std::string_view selector, std::string_view declarations);
-  [[nodiscard]] bool matches_compound(std::string_view compound, pugi::xml_node element) const;
-  [[nodiscard]] bool matches(std::span<const std::string> selector, pugi::xml_node element) const;
+  void add_rules(std::string_view css, glm::dvec2 page, std::size_t depth);
+  void add_conditional(std::string_view css, std::optional<bool> holds, glm::dvec2 page, std::size_t depth);
+  void add_at_rule(std::string_view prelude, std::string_view body, glm::dvec2 page, std::size_t depth);
+  void add_style_rule(std::string_view selectors, std::string_view body);
+  template <class Visit>
+  void for_candidates(pugi::xml_node element, const Visit& visit) const;
 
-  const Reading& reading_;
-  mutable std::size_t step_count_ = 0;
+  Reading& reading_;
+  StyleBudget budget_;
+  Matcher matcher_;
   std::deque<std::string> sources_;
-  /// By the last name, class or id of their selector, so that an element meets only rules that might match.
-  std::multimap<std::string, Rule, std::less<>> rules_;
+  std::vector<Block> blocks_;
+  std::deque<Rule> rules_;
+  /// By a type, id or class that their element must have, so that it meets only rules that might match.
+  std::array<std::unordered_map<std::string_view, Rules>, 3> keyed_;
+  Rules unkeyed_;
+  bool has_paths_ = false;
 };
 
 }  // namespace greville::io::svg

@@ -15,6 +15,7 @@
 
 #include "io/cad/face.h"
 #include "io/cad/occt/body.h"
+#include "io/cad/occt/painter.h"
 
 namespace greville::io::cad {
 namespace {
@@ -24,7 +25,7 @@ constexpr double sewing_tolerance = 1e-5;
 
 struct Instance {
   TopoDS_Shape shape;
-  Paint paint;
+  Coat coat;
 };
 
 int count_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
@@ -35,10 +36,11 @@ int count_of(const TopoDS_Shape& shape, TopAbs_ShapeEnum kind) {
 
 class Assembly {
  public:
-  Assembly(Model model, Reading& reading) : model_(std::move(model)), reading_(reading) {}
+  Assembly(const Model& model, Reading& reading) : model_(model), painter_(model), reading_(reading) {}
 
   void add_all(const Message_ProgressRange& progress) {
-    collect(model_.shape, {}, 0);
+    path_ = {model_.shape};
+    collect(model_.shape, {});
     Message_ProgressScope steps{progress, nullptr, loose_faces_.size() > 1 ? 2.0 : 1.0};
     if (loose_faces_.size() > 1) sew_loose_faces(steps.Next());
     bodies_.insert(bodies_.end(), loose_faces_.begin(), loose_faces_.end());
@@ -52,18 +54,25 @@ class Assembly {
   }
 
  private:
-  void collect(const TopoDS_Shape& shape, const Paint& inherited, std::size_t depth) {
-    reading_.check_depth(depth);
+  /// `shape` is the last of `path_`, at its place in the model.
+  void collect(const TopoDS_Shape& shape, const Coat& parents) {
+    reading_.check_depth(path_.size() - 1);
     reading_.count_entities();
-    const Paint paint = paint_of(model_, shape, inherited);
+    const Coat coat = painter_.coat_of(path_, parents);
     const TopAbs_ShapeEnum kind = shape.ShapeType();
+    const bool is_body = kind == TopAbs_SOLID || (kind == TopAbs_SHELL && shape.NbChildren() > 1);
     if (kind == TopAbs_VERTEX) return reading_.skip("point");
-    if (kind == TopAbs_EDGE) return add_free_edge(shape, paint);
-    if (kind == TopAbs_FACE) return loose_faces_.push_back({shape, paint});
-    if (kind == TopAbs_SOLID || (kind == TopAbs_SHELL && shape.NbChildren() > 1)) {
-      return bodies_.push_back({shape, paint});
+    if (coat.paint.hidden && (is_body || kind == TopAbs_FACE || kind == TopAbs_WIRE || kind == TopAbs_EDGE)) {
+      return reading_.skip(is_body ? "hidden body" : kind == TopAbs_FACE ? hidden_face : "hidden curve");
     }
-    for (TopoDS_Iterator part{shape}; part.More(); part.Next()) collect(part.Value(), paint, depth + 1);
+    if (kind == TopAbs_EDGE) return add_free_edge(shape, coat.paint);
+    if (kind == TopAbs_FACE) return loose_faces_.push_back({shape, coat});
+    if (is_body) return bodies_.push_back({shape, coat});
+    for (TopoDS_Iterator placed{shape}, held{shape, false, false}; placed.More(); placed.Next(), held.Next()) {
+      path_.push_back(held.Value());
+      collect(placed.Value(), coat);
+      path_.pop_back();
+    }
   }
 
   void add_free_edge(const TopoDS_Shape& edge, const Paint& paint) {
@@ -71,6 +80,7 @@ class Assembly {
     try {
       OCC_CATCH_SIGNALS
       reading_.add(curve_of_edge(edge, 1e-8 * size_of(edge)), paint.curve);
+      if (paint.dashed) reading_.ignore("curve's dashes");
     } catch (const std::invalid_argument& error) {
       ++faults_[{what, error.what()}];
     } catch (const Standard_Failure&) {
@@ -90,7 +100,7 @@ class Assembly {
       sewing.Perform(progress);
       const TopoDS_Shape& sewn = sewing.SewedShape();
       if (sewn.IsNull() || count_of(sewn, TopAbs_FACE) != static_cast<int>(loose_faces_.size())) return;
-      for (const Instance& face : loose_faces_) model_.paints[sewing.Modified(face.shape).TShape().get()] = face.paint;
+      for (const Instance& face : loose_faces_) sewn_paints_.Bind(sewing.Modified(face.shape), face.coat.paint);
       std::vector<Instance> made;
       for (TopExp_Explorer shell{sewn, TopAbs_SHELL}; shell.More(); shell.Next()) {
         made.push_back({facing_out(shell.Current()), {}});
@@ -123,7 +133,7 @@ class Assembly {
     Message_ProgressScope faces{progress, nullptr, face_count};
     for (const TopoDS_Shape& shape : originals) {
       if (!faces.More()) return false;
-      converted_[shape.TShape().get()] = body_of(model_, shape, faces.Next(count_of(shape, TopAbs_FACE)));
+      converted_[shape.TShape().get()] = body_of(shape, faces.Next(count_of(shape, TopAbs_FACE)));
     }
     return faces.More();
   }
@@ -134,9 +144,14 @@ class Assembly {
     const bool inverted = (shape.Orientation() == TopAbs_REVERSED) != shape.Location().Transformation().IsNegative();
     const glm::dmat4 placement = matrix_of(shape.Location());
     for (const BodyFace& face : body.faces) {
+      const Paint paint = paint_of(face, instance);
+      if (paint.hidden) {
+        reading_.skip(hidden_face);
+        continue;
+      }
       try {
-        reading_.add(placed_face(face.surface, placement, face.reversed != inverted, edge_count_),
-                     face.color ? face.color : instance.paint.surface);
+        reading_.add(placed_face(face.surface, placement, face.reversed != inverted, edge_count_), paint.surface);
+        if (paint.transparent) reading_.ignore("face's transparency");
       } catch (const std::invalid_argument& error) {
         ++faults_[{face_fault, error.what()}];
       }
@@ -145,12 +160,26 @@ class Assembly {
     edge_count_ += body.edge_count;
   }
 
+  [[nodiscard]] Paint paint_of(const BodyFace& face, const Instance& body) const {
+    if (const Paint* sewn = sewn_paints_.Seek(face.face.Moved(body.shape.Location(), false))) return *sewn;
+    if (face.shell.IsNull()) return body.coat.paint;
+    const bool in_solid = body.shape.ShapeType() == TopAbs_SOLID;
+    return painter_.paint_of(face.face, body.coat,
+                             in_solid ? painter_.paint_of(face.shell, body.coat, body.coat.paint) : body.coat.paint);
+  }
+
+  static constexpr const char* hidden_face = "hidden face";
   static constexpr const char* face_fault = "of its faces cannot be converted";
 
-  Model model_;
+  const Model& model_;
+  Painter painter_;
   Reading& reading_;
+  /// From the root, each shape as its parent holds it.
+  std::vector<TopoDS_Shape> path_;
   std::vector<Instance> bodies_;
   std::vector<Instance> loose_faces_;
+  /// Sewing makes new faces, and takes them out of their assemblies.
+  NCollection_DataMap<TopoDS_Shape, Paint, TopTools_ShapeMapHasher> sewn_paints_;
   std::unordered_map<const TopoDS_TShape*, Body> converted_;
   std::uint32_t edge_count_ = 0;
   /// How often each thing has failed for each cause.

@@ -64,8 +64,7 @@ std::size_t point_count_of(const Surface& surface) {
 
 class BodyMaker {
  public:
-  BodyMaker(const Model& model, const TopoDS_Shape& shape)
-      : model_(model), tolerance_(edge_tolerance * size_of(shape)) {
+  explicit BodyMaker(const TopoDS_Shape& shape) : tolerance_(edge_tolerance * size_of(shape)) {
     for (TopExp_Explorer edge{shape, TopAbs_EDGE}; edge.More(); edge.Next()) {
       const std::size_t index = edges_.Add(edge.Current());
       use_counts_.resize(std::max(use_counts_.size(), index));
@@ -74,17 +73,16 @@ class BodyMaker {
     body_.edge_count = edges_.Extent();
   }
 
-  void add(const TopoDS_Shape& shape, const Paint& inherited, Message_ProgressScope& progress) {
-    const Paint paint = paint_of(model_, shape, inherited);
+  void add(const TopoDS_Shape& shape, const TopoDS_Shape& parent, Message_ProgressScope& progress) {
     if (shape.ShapeType() < TopAbs_FACE) {
-      for (TopoDS_Iterator part{shape}; part.More() && progress.More(); part.Next()) add(part.Value(), paint, progress);
+      for (TopoDS_Iterator part{shape}; part.More() && progress.More(); part.Next()) add(part.Value(), shape, progress);
     }
     if (shape.ShapeType() != TopAbs_FACE) return;
     try {
       OCC_CATCH_SIGNALS
       body_.faces.push_back({surface_of(TopoDS::Face(shape.Oriented(TopAbs_FORWARD))),
                              (shape.Orientation() == TopAbs_REVERSED) != shape.Location().Transformation().IsNegative(),
-                             paint.surface});
+                             shape, parent});
       body_.point_count += point_count_of(body_.faces.back().surface);
     } catch (const std::invalid_argument& error) {
       body_.faults.emplace_back(error.what());
@@ -122,10 +120,9 @@ class BodyMaker {
     if (wires.empty()) surface->Bounds(box.low.x, box.high.x, box.low.y, box.high.y);
     join_seams(wires, 1e4 * tolerance_, body_.edge_count);
     const Surface whole = spline_of(surface, {box.low.x, box.high.x}, {box.low.y, box.high.y}, 10 * tolerance_);
-    return trimmed_face(placed_face(whole, matrix_of(location), false, 0), wires, tolerance_);
+    return trimmed_face(placed_face(whole, matrix_of(location), false, 0), wires, tolerance_, body_.edge_count);
   }
 
-  const Model& model_;
   double tolerance_;
   TopTools_IndexedMapOfShape edges_;
   std::vector<int> use_counts_;
@@ -143,14 +140,6 @@ glm::dmat4 matrix_of(const TopLoc_Location& location) {
   return matrix;
 }
 
-Paint paint_of(const Model& model, const TopoDS_Shape& shape, Paint inherited) {
-  if (const auto own = model.paints.find(shape.TShape().get()); own != model.paints.end()) {
-    if (own->second.surface) inherited.surface = own->second.surface;
-    if (own->second.curve) inherited.curve = own->second.curve;
-  }
-  return inherited;
-}
-
 double size_of(const TopoDS_Shape& shape) {
   // The edges alone bound most faces well enough, and the surfaces' own boxes can be far too large.
   Bnd_Box box;
@@ -158,11 +147,11 @@ double size_of(const TopoDS_Shape& shape) {
   return box.IsVoid() || box.IsOpen() ? 1 : std::sqrt(box.SquareExtent());
 }
 
-Body body_of(const Model& model, const TopoDS_Shape& shape, const Message_ProgressRange& progress) {
+Body body_of(const TopoDS_Shape& shape, const Message_ProgressRange& progress) {
   int face_count = 0;
   for (TopExp_Explorer face{shape, TopAbs_FACE}; face.More(); face.Next()) ++face_count;
   Message_ProgressScope scope{progress, nullptr, static_cast<double>(face_count)};
-  BodyMaker maker{model, shape};
+  BodyMaker maker{shape};
   maker.add(shape, {}, scope);
   return maker.finish();
 }

@@ -7,9 +7,6 @@ namespace greville::io::cad {
 
 [[nodiscard]] glm::dmat4 matrix_of(const TopLoc_Location& location);
 
-/// The shape's own paint, and where it has none the inherited.
-[[nodiscard]] Paint paint_of(const Model& model, const TopoDS_Shape& shape, Paint inherited);
-
 /// The diagonal of a box around the shape.
 [[nodiscard]] double size_of(const TopoDS_Shape& shape);
 
@@ -17,7 +14,9 @@ struct BodyFace {
   Surface surface;
   /// Whether ∂u × ∂v points into the body.
   bool reversed;
-  std::optional<Color> color;
+  TopoDS_Shape face;
+  /// Null where the body is this face alone.
+  TopoDS_Shape shell;
 };
 
 struct Body {
@@ -30,7 +29,7 @@ struct Body {
   std::vector<std::string> faults;
 };
 
-[[nodiscard]] Body body_of(const Model& model, const TopoDS_Shape& shape, const Message_ProgressRange& progress);
+[[nodiscard]] Body body_of(const TopoDS_Shape& shape, const Message_ProgressRange& progress);
 
 /// Throws `std::invalid_argument` or `Standard_Failure`.
 [[nodiscard]] Curve curve_of_edge(const TopoDS_Shape& edge, double tolerance);

@@ -1,7 +1,5 @@
 #include "io/cad/occt/geometry.h"
 
-#include <fmt/core.h>
-
 #include <GeomConvert.hxx>
 #include <GeomConvert_ApproxCurve.hxx>
 #include <GeomConvert_ApproxSurface.hxx>
@@ -11,6 +9,7 @@
 #include <Geom_BezierSurface.hxx>
 #include <Geom_Circle.hxx>
 #include <Geom_ElementarySurface.hxx>
+#include <Geom_Ellipse.hxx>
 #include <Geom_Hyperbola.hxx>
 #include <Geom_Line.hxx>
 #include <Geom_OffsetSurface.hxx>
@@ -20,10 +19,10 @@
 #include <Geom_SurfaceOfLinearExtrusion.hxx>
 #include <Geom_SurfaceOfRevolution.hxx>
 #include <Geom_TrimmedCurve.hxx>
-#include <glm/geometric.hpp>
-#include <numbers>
+#include <gp_Elips.hxx>
 
 #include "io/reading.h"
+#include "io/sweeps.h"
 #include "spline/piece.h"
 
 namespace greville::io::cad {
@@ -89,32 +88,18 @@ Surface whole_spline(const Geom_BSplineSurface& spline, Interval range_u, Interv
           std::move(v.knots), std::move(points), std::move(weights)};
 }
 
-/// In equal arcs of at most a quarter turn, so that a circle and a surface over the same angles keep the same pace.
-Curve conic_spline(const Handle(Geom_Curve) & conic, Interval range) {
-  const bool parabola = !as<Geom_Parabola>(conic).IsNull();
-  const bool hyperbola = !as<Geom_Hyperbola>(conic).IsNull();
-  const double quarters = parabola ? 1 : std::ceil((range.end - range.start) / (std::numbers::pi / 2) - 1e-3);
-  if (quarters > 100) throw BadEntity{"a range winds round its conic too often"};
-  const int arcs = std::max(1, static_cast<int>(quarters));
-  const double half = (range.end - range.start) / arcs / 2;
-  const double reach = parabola ? half : hyperbola ? std::tanh(half) : std::tan(half);
-  const double weight = parabola ? 1 : hyperbola ? std::cosh(half) : std::cos(half);
-  std::vector<double> knots{range.start};
-  std::vector<glm::dvec3> points;
-  std::vector<double> weights;
-  for (int i = 0; i <= arcs; ++i) {
-    const double t = std::lerp(range.start, range.end, static_cast<double>(i) / arcs);
-    gp_Pnt point;
-    gp_Vec tangent;
-    conic->D1(t, point, tangent);
-    knots.insert(knots.end(), i < arcs ? 2 : 3, t);
-    points.push_back(vector_of(point.XYZ()));
-    weights.push_back(1);
-    if (i == arcs) break;
-    points.push_back(vector_of(point.XYZ() + reach * tangent.XYZ()));
-    weights.push_back(weight);
+Conic conic_of(const Handle(Geom_Conic) & conic) {
+  const glm::dvec3 center = vector_of(conic->Location().XYZ());
+  const glm::dvec3 x = vector_of(conic->Position().XDirection().XYZ());
+  const glm::dvec3 y = vector_of(conic->Position().YDirection().XYZ());
+  if (const auto parabola = as<Geom_Parabola>(conic))
+    return {Conic::Kind::parabola, center, x / (4 * parabola->Focal()), y};
+  if (const auto hyperbola = as<Geom_Hyperbola>(conic)) {
+    return {Conic::Kind::hyperbola, center, hyperbola->MajorRadius() * x, hyperbola->MinorRadius() * y};
   }
-  return {2, std::move(knots), std::move(points), std::move(weights)};
+  const auto circle = as<Geom_Circle>(conic);
+  const gp_Elips ellipse = circle ? gp_Elips{{}, circle->Radius(), circle->Radius()} : as<Geom_Ellipse>(conic)->Elips();
+  return {Conic::Kind::ellipse, center, ellipse.MajorRadius() * x, ellipse.MinorRadius() * y};
 }
 
 /// Over about `range`, or more.
@@ -124,52 +109,19 @@ Curve covering_spline(const Handle(Geom_Curve) & curve, Interval range, double t
     return covering_spline(trimmed->BasisCurve(), range, tolerance);
   if (const auto spline = as<Geom_BSplineCurve>(curve)) return whole_spline(*spline, range);
   if (as<Geom_BezierCurve>(curve)) return whole_spline(*GeomConvert::CurveToBSplineCurve(curve), range);
-  if (as<Geom_Conic>(curve)) return conic_spline(curve, range);
-  if (as<Geom_Line>(curve)) {
-    return {1,
-            {range.start, range.start, range.end, range.end},
-            {vector_of(curve->Value(range.start).XYZ()), vector_of(curve->Value(range.end).XYZ())}};
+  if (const auto conic = as<Geom_Conic>(curve)) return conic_spline(conic_of(conic), range);
+  if (const auto line = as<Geom_Line>(curve)) {
+    return line_spline(vector_of(line->Position().Location().XYZ()), vector_of(line->Position().Direction().XYZ()),
+                       range);
   }
   const Handle(Geom_Curve) part = new Geom_TrimmedCurve{curve, range.start, range.end, true, false};
   const GeomConvert_ApproxCurve approximation{part, tolerance, GeomAbs_C2, 1000, 7};
-  if (!approximation.HasResult())
-    throw BadEntity{fmt::format("a {} cannot be converted", curve->DynamicType()->Name())};
+  if (!approximation.HasResult()) throw BadEntity{"no spline follows an offset curve"};
   return whole_spline(*approximation.Curve(), range);
 }
 
-double weight_of(const Curve& curve, std::size_t index) {
-  return curve.rational() ? curve.weights()[index] : 1;
-}
-
-/// The surface whose control point (i, j) is made from point i of one curve and point j of the other.
-template <class Combine>
-Surface product(const Curve& u, const Curve& v, const Combine& combine) {
-  std::vector<glm::dvec3> points;
-  std::vector<double> weights;
-  for (std::size_t i = 0; i < u.points().size(); ++i) {
-    for (std::size_t j = 0; j < v.points().size(); ++j) {
-      points.push_back(combine(u.points()[i], v.points()[j]));
-      weights.push_back(weight_of(u, i) * weight_of(v, j));
-    }
-  }
-  return {u.degree(), v.degree(), u.knots(), v.knots(), std::move(points), std::move(weights)};
-}
-
-Surface revolved(const Curve& profile, const gp_Ax1& axis, Interval angles) {
-  const glm::dvec3 origin = vector_of(axis.Location().XYZ());
-  const glm::dvec3 direction = vector_of(axis.Direction().XYZ());
-  const Curve arc = conic_spline(new Geom_Circle{gp_Ax2{}, 1}, angles);
-  return product(arc, profile, [&](const glm::dvec3& turn, const glm::dvec3& point) {
-    const glm::dvec3 center = origin + glm::dot(point - origin, direction) * direction;
-    const glm::dvec3 radial = point - center;
-    // A pole must be one point, not a ring of round-off.
-    if (glm::length(radial) < 1e-13 * (glm::length(origin) + glm::length(point))) return center;
-    return center + turn.x * radial + turn.y * glm::cross(direction, radial);
-  });
-}
-
-Surface extruded(const Curve& profile, const gp_Dir& direction, Interval lengths) {
-  return product(profile, covering_spline(new Geom_Line{gp_Pnt{}, direction}, lengths, 0), std::plus{});
+Surface revolved_about(const gp_Ax1& axis, const Curve& profile, Interval angles) {
+  return revolved(profile, vector_of(axis.Location().XYZ()), vector_of(axis.Direction().XYZ()), angles);
 }
 
 }  // namespace
@@ -198,27 +150,25 @@ Surface spline_of(const Handle(Geom_Surface) & surface, Interval u, Interval v, 
   if (const auto spline = as<Geom_BSplineSurface>(surface)) return whole_spline(*spline, u, v);
   if (as<Geom_BezierSurface>(surface)) return whole_spline(*GeomConvert::SurfaceToBSplineSurface(surface), u, v);
   if (const auto plane = as<Geom_Plane>(surface)) {
-    return extruded(covering_spline(plane->VIso(0), u, tolerance), plane->Position().YDirection(), v);
+    return extruded(covering_spline(plane->VIso(0), u, tolerance), vector_of(plane->Position().YDirection().XYZ()), v);
   }
   if (const auto round = as<Geom_ElementarySurface>(surface)) {
     const gp_Ax3& frame = round->Position();
     const gp_Ax1 axis{frame.Location(), frame.XDirection().Crossed(frame.YDirection())};
-    return revolved(covering_spline(round->UIso(0), v, tolerance), axis, u);
+    return revolved_about(axis, covering_spline(round->UIso(0), v, tolerance), u);
   }
   if (const auto revolution = as<Geom_SurfaceOfRevolution>(surface)) {
-    return revolved(covering_spline(revolution->BasisCurve(), v, tolerance), revolution->Axis(), u);
+    return revolved_about(revolution->Axis(), covering_spline(revolution->BasisCurve(), v, tolerance), u);
   }
   if (const auto extrusion = as<Geom_SurfaceOfLinearExtrusion>(surface)) {
-    return extruded(covering_spline(extrusion->BasisCurve(), u, tolerance), extrusion->Direction(), v);
+    return extruded(covering_spline(extrusion->BasisCurve(), u, tolerance), vector_of(extrusion->Direction().XYZ()), v);
   }
   if (const auto offset = as<Geom_OffsetSurface>(surface); offset && offset->Surface()) {
     return spline_of(offset->Surface(), u, v, tolerance);
   }
   const Handle(Geom_Surface) part = new Geom_RectangularTrimmedSurface{surface, u.start, u.end, v.start, v.end};
   const GeomConvert_ApproxSurface approximation{part, tolerance, GeomAbs_C1, GeomAbs_C1, 7, 7, 1000, 1};
-  if (!approximation.HasResult()) {
-    throw BadEntity{fmt::format("a {} cannot be converted", surface->DynamicType()->Name())};
-  }
+  if (!approximation.HasResult()) throw BadEntity{"no spline follows an offset surface"};
   return whole_spline(*approximation.Surface(), u, v);
 }
 

@@ -1,8 +1,7 @@
 // Open CASCADE's curves and surfaces as splines.
 //
 // Guarantee: lines, conics, splines, quadrics, tori, revolutions and extrusions are exact. The result has the
-// original's parameters at its knots, and nearly so between them. Only an offset of a spline is approximated. Source:
-// Piegl and Tiller, The NURBS Book, §7.3 (conic arcs) and §8.5 (revolutions).
+// original's parameters at its knots, and nearly so between them. Only an offset of a spline is approximated.
 #pragma once
 
 #include <greville/surface.h>

@@ -1,4 +1,4 @@
-// What Open CASCADE made of a file, and the two steps from the file to the scene.
+// What Open CASCADE made of a file, and the step from there to the scene.
 #pragma once
 
 #include <Message_ProgressRange.hxx>
@@ -10,15 +10,39 @@
 namespace greville::io::cad {
 
 struct Paint {
-  std::optional<Color> surface;
-  std::optional<Color> curve;
+  std::optional<Color> surface = std::nullopt;
+  std::optional<Color> curve = std::nullopt;
+  bool transparent = false;
+  bool dashed = false;
+  bool hidden = false;
+
+  /// Takes on what the other has. Nothing shows again what is hidden.
+  void cover_with(const Paint& top) {
+    if (top.surface || top.transparent) transparent = top.transparent;
+    if (top.curve || top.dashed) dashed = top.dashed;
+    if (top.surface) surface = top.surface;
+    if (top.curve) curve = top.curve;
+    hidden |= top.hidden;
+  }
+};
+
+/// Paint for one copy of a part.
+struct CopyPaint {
+  /// The placed shapes that the copy is, or lies within, each as its own parent holds it.
+  std::vector<TopoDS_Shape> placements;
+  /// What is painted there. Null for all of it.
+  const TopoDS_TShape* part = nullptr;
+  Paint paint = {};
+  /// Whether paint for all of it also replaces that of its bodies.
+  bool covers_bodies = false;
 };
 
 struct Model {
   /// In millimetres.
   TopoDS_Shape shape;
   /// Of the parts of `shape`, which keeps them alive. A part without paint of its own has its parent's.
-  std::unordered_map<const TopoDS_TShape*, Paint> paints;
+  std::unordered_map<const TopoDS_TShape*, Paint> paints = {};
+  std::vector<CopyPaint> copy_paints = {};
 };
 
 /// Adds the model's faces and free edges, placed. Stops early once `progress` is cancelled.

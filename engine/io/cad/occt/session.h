@@ -3,6 +3,7 @@
 
 #include <Message_ProgressIndicator.hxx>
 #include <Message_SequenceOfPrinters.hxx>
+#include <OSD.hxx>
 #include <Standard_CLocaleSentry.hxx>
 #include <csignal>
 #include <exception>
@@ -12,8 +13,8 @@
 
 namespace greville::io::cad {
 
-/// While it lives, no other import runs, Open CASCADE prints nothing, and a crash inside it becomes a
-/// `Standard_Failure`: damaged files make its readers follow null pointers.
+/// While it lives, no other import runs, Open CASCADE has its default settings and prints nothing, and a crash inside
+/// it becomes a `Standard_Failure`: damaged files make its readers follow null pointers.
 class Session {
  public:
   Session();
@@ -26,7 +27,11 @@ class Session {
   /// Its reader of IGES would take numbers by the locale.
   Standard_CLocaleSentry locale_;
   Message_SequenceOfPrinters printers_;
+  /// The host's.
+  std::vector<std::pair<const char*, std::string>> settings_;
+  double length_unit_ = 1;
 #ifndef _WIN32
+  OSD_SignalMode signal_mode_ = OSD_SignalMode_AsIs;
   std::map<int, struct sigaction> handlers_;
 #endif
 };

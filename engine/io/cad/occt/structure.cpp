@@ -2,6 +2,8 @@
 
 #include <IGESData_IGESEntity.hxx>
 #include <Interface_EntityIterator.hxx>
+#include <Interface_GeneralLib.hxx>
+#include <Interface_GeneralModule.hxx>
 #include <Interface_InterfaceModel.hxx>
 #include <StepBasic_ProductDefinition.hxx>
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
@@ -12,17 +14,6 @@
 namespace greville::io::cad {
 namespace {
 
-/// Views, notes and their like are not drawn, and may refer to each other freely.
-bool makes_shape(const Handle(Standard_Transient) & entity) {
-  if (const auto iges = Handle(IGESData_IGESEntity)::DownCast(entity)) {
-    const int type = iges->TypeNumber();
-    return type < 200 || type == 308 || type == 408 || (type >= 502 && type <= 514) ||
-           entity->IsKind("IGESBasic_Group");
-  }
-  return entity->IsKind("StepRepr_RepresentationItem") || entity->IsKind("StepRepr_Representation") ||
-         entity->IsKind("StepRepr_RepresentationMap");
-}
-
 bool places_copy(const Handle(Standard_Transient) & entity) {
   return entity->IsKind("StepBasic_ProductDefinition") || entity->IsKind("StepRepr_MappedItem") ||
          entity->IsKind("IGESBasic_SingularSubfigure") || entity->IsKind("IGESBasic_Group");
@@ -32,13 +23,19 @@ class Structure {
  public:
   Structure(const Interface_Graph& graph, const Reading& reading)
       : graph_(graph), reading_(reading), nodes_(graph.Size() + 1) {
+    const Interface_GeneralLib library{graph.Model()->Protocol()};
     for (int i = 1; i <= graph.Size(); ++i) {
       const Handle(Standard_Transient)& entity = graph.Entity(i);
       if (const auto use = Handle(StepRepr_NextAssemblyUsageOccurrence)::DownCast(entity)) {
         link(use->RelatingProductDefinition(), use->RelatedProductDefinition());
       }
-      if (!makes_shape(entity)) continue;
-      for (Interface_EntityIterator part = graph.Shareds(entity); part.More(); part.Next()) {
+      Handle(Interface_GeneralModule) module;
+      int kind = 0;
+      if (!makes_shape(entity) || !library.Select(entity, module, kind)) continue;
+      // Not the graph's list: there, a reference to a missing entity leads to an arbitrary one.
+      Interface_EntityIterator part;
+      module->FillSharedCase(kind, entity, part);
+      for (part.Start(); part.More(); part.Next()) {
         if (makes_shape(part.Value())) link(entity, part.Value());
       }
     }
@@ -89,6 +86,16 @@ class Structure {
 };
 
 }  // namespace
+
+bool makes_shape(const Handle(Standard_Transient) & entity) {
+  if (const auto iges = Handle(IGESData_IGESEntity)::DownCast(entity)) {
+    const int type = iges->TypeNumber();
+    return type < 200 || type == 308 || type == 408 || (type >= 502 && type <= 514) ||
+           entity->IsKind("IGESBasic_Group");
+  }
+  return entity->IsKind("StepRepr_RepresentationItem") || entity->IsKind("StepRepr_Representation") ||
+         entity->IsKind("StepRepr_RepresentationMap");
+}
 
 void check_structure(const Interface_Graph& graph, const Reading& reading) {
   Structure{graph, reading}.check();

@@ -7,6 +7,9 @@
 
 namespace greville::io::cad {
 
+/// Views, notes and their like do not, and may refer to each other freely.
+[[nodiscard]] bool makes_shape(const Handle(Standard_Transient) & entity);
+
 /// Fails the reading where an assembly or a piece of geometry contains itself, nests too deep or has too many copies.
 void check_structure(const Interface_Graph& graph, const Reading& reading);
 

@@ -24,7 +24,8 @@ class FileError : public std::runtime_error {
 struct LoadReport {
   /// How many there are of each kind of thing that is not drawn, such as text.
   std::map<std::string, std::size_t> skipped;
-  /// Messages for the user: one for each bad entity, and one that sums up `skipped`.
+  /// Messages for the user: one for each bad entity, one that sums up `skipped`, and one for the effects, such as
+  /// masks and transparency, that what is drawn goes without.
   std::vector<std::string> warnings;
 };
 
@@ -36,7 +37,8 @@ class LoadCancelled : public std::runtime_error {
   LoadCancelled() : std::runtime_error("loading was cancelled") {}
 };
 
-/// Reads geomdl JSON, DXF, SVG, free-form OBJ, G2, BPT, STEP or IGES, told apart by their content.
+/// Reads geomdl JSON, DXF, SVG, free-form OBJ, G2, BPT, STEP or IGES, told apart by their content, and
+/// packed with gzip or zip or not.
 /// Throws `FileError`, also if there is nothing to draw. Any thread may call it.
 [[nodiscard]] Scene load(const std::filesystem::path& path);
 [[nodiscard]] Scene load(const std::filesystem::path& path, LoadReport& report);
