@@ -9,10 +9,15 @@
 
 namespace greville {
 
+std::string uncertified_note(std::size_t count, std::uint32_t surface, glm::dvec2 uv) {
+  return fmt::format("{} trimmed cell{} may be filled wrongly, first in surface {} around (u, v) = ({}, {})", count,
+                     count == 1 ? "" : "s", surface, uv.x, uv.y);
+}
+
 std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& settings, const Frame& frame,
                                      bool cut_short) {
   const std::optional<double> error_px = frame.error_px;
-  std::vector<std::string> notes;
+  std::vector<std::string> notes = frame.notes;
   const auto counted = [&](Note note, std::string_view noun) -> std::optional<std::string> {
     const std::size_t count = counts[static_cast<std::size_t>(note)];
     if (count == 0) return std::nullopt;
@@ -44,6 +49,13 @@ std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& s
   if (const auto full = counted(Note::full_net, "surface")) {
     notes.push_back(
         fmt::format("{} reached the most cells that a global net may have; a local net needs fewer", *full));
+  }
+  for (const auto& [note, cause] :
+       {std::pair{Note::full_block, "it bends or folds so sharply that a frame has no room for the cells"},
+        {Note::rough_trims, "its trim curves come near each other too often to be told apart"},
+        {Note::moved_trims, "a trim curve is moved by more than that, to meet the next one or the border"}}) {
+    if (const auto some = counted(note, "surface"))
+      notes.push_back(fmt::format("the tolerance is missed on {}: {}", *some, cause));
   }
   if (frame.coarsest) {
     notes.push_back(

@@ -14,6 +14,9 @@ enum class Note : std::uint8_t {
   lost_part,
   out_of_floats,
   full_net,
+  full_block,
+  rough_trims,
+  moved_trims,
   parted,
   count
 };
@@ -21,7 +24,10 @@ enum class Note : std::uint8_t {
 /// How many curves or surfaces each note is about.
 using NoteCounts = std::array<std::size_t, static_cast<std::size_t>(Note::count)>;
 
-/// With `cut_short`, the budget kept the frame from its tolerance.
+/// For trimmed cells whose triangles failed their check, and the place of the first.
+[[nodiscard]] std::string uncertified_note(std::size_t count, std::uint32_t surface, glm::dvec2 uv);
+
+/// The frame's own notes, and those for the counts. With `cut_short`, the budget kept the frame from its tolerance.
 [[nodiscard]] std::vector<std::string> write_notes(const NoteCounts& counts, const Settings& settings,
                                                    const Frame& frame, bool cut_short);
 

@@ -64,6 +64,7 @@ struct Refiner::State {
     budget.close([&] {
       frame.vertex_count = 0;
       frame.error_px = has_bound(settings.method) ? std::optional{0.0} : std::nullopt;
+      frame.notes.clear();
       NoteCounts notes{};
       curves.publish(frame, notes);
       surfaces.publish(frame, notes);

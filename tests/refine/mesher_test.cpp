@@ -1,5 +1,4 @@
-#include <hwy/targets.h>
-
+#include "support/instruction_sets.h"
 #include "support/mesh_checks.h"
 
 namespace greville::test {
@@ -7,21 +6,36 @@ namespace greville::test {
 TEST_CASE("random surfaces hold the tolerance in each form, on every instruction set", "[refine]") {
   std::mt19937 random{11};
   int round = 0;
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  on_each_instruction_set([&] {
     for (int i = 0; i < 4; ++i, ++round) {
       const Scene scene =
           scene_of(random_surface(random, {1 + round % 5, 1 + round % 3, Knots(round % 4), round % 3 == 0},
                                   {1 + round * 3 % 7, 1 + round % 4, Knots(round / 2 % 4)}));
       const View view = random_view(random, bounds(scene));
       for (const Settings& settings : surface_forms(round % 2 == 0 ? 0.25 : 2)) {
-        CAPTURE(hwy::TargetName(target), round, form_name(settings));
+        CAPTURE(round, form_name(settings));
         Refiner refiner{scene};
         refine_checked(refiner, view, settings);
       }
     }
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
+}
+
+TEST_CASE("flat patches that fold over themselves hold the tolerance", "[refine]") {
+  unsigned seed = 0;
+  on_each_instruction_set([&] {
+    for (int i = 0; i < 4; ++i, ++seed) {
+      CAPTURE(seed);
+      std::mt19937 random{seed};
+      Surface surface = random_surface(random, {2 + i, 2}, {1, 2, Knots::uneven});
+      std::vector<glm::dvec3> points = surface.points();
+      std::uniform_real_distribution<double> any{-1.5, 1.5};
+      for (glm::dvec3& point : points) point = {any(random), any(random), 0};
+      surface.move_points(points);
+      Refiner refiner{scene_of(surface)};
+      CHECK(refine_checked(refiner, View::window({1920, 1080}, {-1.5, -1.5}, {1.5, 1.5})).notes.empty());
+    }
+  });
 }
 
 TEST_CASE("twist, high degrees and closed shapes hold the tolerance", "[refine]") {

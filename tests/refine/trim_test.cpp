@@ -1,5 +1,6 @@
 #include <numbers>
 
+#include "support/loops.h"
 #include "support/mesh_checks.h"
 
 namespace greville::test {
@@ -10,10 +11,6 @@ constexpr double half_turn = std::numbers::pi;
 /// (u, v, 0) over the square from -2 to 2.
 Surface flat_plate(double z = 0) {
   return {1, 1, {-2, -2, 2, 2}, {-2, -2, 2, 2}, {{-2, -2, z}, {-2, 2, z}, {2, -2, z}, {2, 2, z}}};
-}
-
-TrimLoop round_loop(glm::dvec2 center, double radius, bool keeps_inside) {
-  return {{{circle(center, radius)}}, keeps_inside};
 }
 
 /// A cylinder and two lids, which share their circles as edges 0 and 1, and the cylinder's seam as edge 2.
@@ -98,6 +95,55 @@ TEST_CASE("a loop may reach out of the domain, touch its side, or have corners o
   }
 }
 
+TEST_CASE("loops that line up, cross, coincide or nearly touch leave the area of the rule", "[refine]") {
+  const auto hole = [](glm::dvec2 low, glm::dvec2 high) { return box_loop(low, high, false); };
+  const TrimLoop outline = box_loop({-1, -1}, {1, 1}, true);
+  struct Case {
+    const char* name;
+    std::vector<TrimLoop> loops;
+    double area;
+  };
+  for (const auto& [name, loops, area] : std::vector<Case>{
+           {"holes in a row", {round_loop({0, -1}, 0.5, false), round_loop({0, 1}, 0.5, false)}, 16 - half_turn / 2},
+           {"a doubled corner", {polygon_loop({{0, 0}, {1, 0}, {1, 0}, {1, 1}, {0, 1}}, false)}, 15},
+           {"holes unite", {hole({-1, -1}, {0.5, 0.5}), hole({0, 0}, {1, 1})}, 16 - 3},
+           {"one hole twice", {hole({0, 0}, {1, 1}), hole({0, 0}, {1, 1})}, 15},
+           {"a notch", {outline, hole({0.5, -0.5}, {1.5, 0.5})}, 3.5},
+           {"a notch by a larger hole", {outline, hole({0.5, -2}, {3, 2})}, 3},
+           {"outlines unite", {outline, box_loop({0.5, 0.5}, {1.5, 1.5}, true)}, 4.75},
+           {"an island in a corner", {hole({-1, -1}, {1, 1}), box_loop({0, 0}, {1, 1}, true)}, 13},
+           {"a figure of eight", {polygon_loop({{-1, -1}, {1, 1}, {1, -1}, {-1, 1}}, true)}, 2},
+           {"a hole along the border", {hole({-2, -2}, {2, 0})}, 8},
+           {"a narrow ring",
+            {round_loop({0, 0}, 1.5, true), round_loop({0, 0}, 1.499, false, 0.05)},
+            0.003 * half_turn},
+       }) {
+    CAPTURE(name);
+    Refiner refiner{scene_of(flat_plate().trimmed(loops))};
+    const Frame& frame = refiner.refine(View::window({2000, 2000}, {-2, -2}, {2, 2}), {.tolerance_px = 0.005});
+    CHECK(mesh_area(frame) == Approx(area).margin(2e-4));
+    CHECK(frame.error_px <= 0.005);
+  }
+}
+
+TEST_CASE("a trim curve that rests for a whole span holds the tolerance", "[refine]") {
+  const glm::dvec3 rest{1, 1, 0};
+  const Curve curve{2, {0, 0, 0, 1, 2, 3, 4, 4, 4}, {{-1, 0, 0}, {0, 0, 0}, rest, rest, rest, {-1, 1.5, 0}}};
+  for (const double reach : {2.0, 7.0, 30.0}) {
+    Refiner refiner{scene_of(flat_plate().trimmed({{{{curve}}}}))};
+    CHECK(refiner.refine(View::window({400, 400}, glm::dvec2{-reach}, glm::dvec2{reach})).error_px <= 0.25);
+  }
+}
+
+TEST_CASE("a wall thinner than the tolerance is drawn, and nothing else is", "[refine]") {
+  Refiner refiner{scene_of(flat_plate().trimmed({round_loop({0, 0}, 1, true), round_loop({0, 0}, 0.9999, false, 1)}))};
+  const Frame& frame = refiner.refine(View::window({400, 400}, {-10, -10}, {10, 10}));
+  CHECK(distance_to_triangles(frame, {0, 0, 0}) * 20 >= 20 - 0.25 - 0.002);
+  for (int step = 0; step < 100; ++step) {
+    REQUIRE(distance_to_triangles(frame, {std::cos(step), std::sin(step), 0}) * 20 <= frame.error_px);
+  }
+}
+
 TEST_CASE("very unlike weights, in a surface or its trim curve, cost few triangles", "[refine]") {
   const Curve loop{3,
                    {0, 0, 0, 0, 1, 2, 2, 2, 2},
@@ -115,7 +161,7 @@ TEST_CASE("very unlike weights, in a surface or its trim curve, cost few triangl
 
 TEST_CASE("faces that share edges close, unless they are further apart than the tolerance, which is said", "[refine]") {
   std::mt19937 random{4};
-  for (const double lift : {0.0, 1e-4}) {
+  for (const double lift : {0.0, 1e-4, 2e-3}) {
     Refiner refiner{closed_can(lift)};
     for (const Settings& settings : surface_forms()) {
       const Frame& frame = refine_checked(refiner, random_view(random, bounds(scene_of(unit_cylinder()))), settings);

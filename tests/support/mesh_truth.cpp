@@ -36,26 +36,27 @@ glm::dvec2 parameters_at(const Surface& surface, glm::dvec2 share) {
           std::lerp(surface.domain(Direction::v).start, surface.domain(Direction::v).end, share.y)};
 }
 
-/// Never too small: Gauss-Newton steps on differences, from these shares of the domain.
+/// Never too small: damped Gauss-Newton steps on differences, from these shares of the domain.
 double true_distance(const Surface& surface, const glm::dvec3& point, glm::dvec2 share) {
   const auto at = [&](glm::dvec2 where) {
     return true_point(surface, parameters_at(surface, glm::clamp(where, 0.0, 1.0)));
   };
   glm::dvec3 here = at(share);
-  double reach = 1;
-  for (int round = 0; round < 16; ++round) {
+  // On a fold the two derivatives are parallel, and an undamped step leads nowhere.
+  double damping = 1e-9;
+  for (int round = 0; round < 40; ++round) {
     const glm::dvec2 step{share.x < 0.5 ? 1e-7 : -1e-7, share.y < 0.5 ? 1e-7 : -1e-7};
     const glm::dvec3 u = (at(share + glm::dvec2{step.x, 0}) - here) / step.x;
     const glm::dvec3 v = (at(share + glm::dvec2{0, step.y}) - here) / step.y;
-    const glm::dvec2 squares = glm::dvec2{glm::dot(u, u), glm::dot(v, v)} * (1 + 1e-9) + 1e-30;
+    const glm::dvec2 squares = glm::dvec2{glm::dot(u, u), glm::dot(v, v)} * (1 + damping) + 1e-30;
     const glm::dvec2 pull{glm::dot(u, point - here), glm::dot(v, point - here)};
     const glm::dvec2 move = (glm::dvec2{squares.y, squares.x} * pull - glm::dot(u, v) * glm::dvec2{pull.y, pull.x}) /
                             (squares.x * squares.y - glm::dot(u, v) * glm::dot(u, v));
-    const glm::dvec2 next = glm::clamp(share + move * reach, 0.0, 1.0);
+    const glm::dvec2 next = glm::clamp(share + move, 0.0, 1.0);
     const glm::dvec3 there = at(next);
     const double gain = 1 - glm::distance(there, point) / glm::distance(here, point);
     if (std::abs(gain) < 1e-5) break;
-    reach = gain > 0 ? 1 : reach / 4;
+    damping *= gain > 0 ? 0.25 : 16;
     if (gain > 0) std::tie(share, here) = std::pair{next, there};
   }
   return glm::distance(here, point);

@@ -14,7 +14,7 @@ namespace {
 constexpr int max_spans = 12;
 /// So is one with neighbouring spans this unlike: lines would otherwise have to grade from the one to the other.
 constexpr double max_unevenness = 256;
-/// Ear clipping takes the square of this.
+/// Finding the ends of runs takes the square of this.
 constexpr std::size_t max_arcs = 96;
 /// A trimmed block is split beside the round numbers, where symmetric parts have their corners and tangents.
 constexpr double off_center = 0.0087;

@@ -40,21 +40,38 @@ class Draft {
   }
 
  private:
+  /// A station of a trim run, at the position that it has agreed with the others.
+  struct Visit {
+    const TrimRun* run;
+    glm::dvec2 uv;
+    SurfacePoint point;
+    /// Where the run goes on from here.
+    glm::ivec2 cell;
+    /// The vertex that it shares with other runs or cells: at an end, between two cells, or on a cell's corner.
+    std::optional<std::uint32_t> joint = std::nullopt;
+  };
+  /// What has placed a joint. Both blocks on a side have the same ends of runs there, so those come first.
+  enum class Claim : std::uint8_t { none, passing_run, end_of_run };
+
   /// On the line where `axis` has its foot number `line`.
   [[nodiscard]] std::uint32_t cell_side(int axis, int line, int cell) const {
     return axis == 0 ? line * size_.y + cell : size_.x * size_.y + line * size_.x + cell;
   }
-  void give_way(Leaf& leaf, std::uint32_t vertex, const glm::dvec3& position, bool to_other_surface);
   void meet_side(Block& block, int side);
   void meet_corners(Block& block);
   void meet_run(Block& block, const TrimRun& run);
-  std::uint32_t trim_vertex(const Grid& grid, glm::dvec2 uv, const SurfacePoint& own, glm::ivec2 cell, bool ends_run);
-  void index_lines();
+  std::uint32_t joint_at(const Grid& grid, const Visit& visit, glm::ivec2 cell, bool ends_run);
+  void claim(std::uint32_t joint, const glm::dvec3& position, Claim strength);
+  void add_chords();
+  void index_lines(std::size_t first_trim_vertex);
 
   glm::ivec2 size_{0};
   std::vector<LineVertex> line_vertices_;
   std::vector<std::uint32_t> starts_;
   std::vector<std::uint32_t> run_ends_;
+  std::vector<Visit> visits_;
+  /// For each vertex.
+  std::vector<Claim> claims_;
   std::vector<Meeting> meetings_;
   std::vector<Meeting> spare_;
   /// For each side, what its seam has at its start and end.

@@ -165,6 +165,9 @@ bool GlobalRefiner::refine(std::span<Block* const> blocks, const Planner& planne
       worst = std::max(worst, member.proposals.urgency());
       vertices += static_cast<double>(member.block->leaf->grid.points.size());
     }
+    if (round == most_net_rounds) {
+      for (Group& group : groups_) group.full = group.full || group.grew;
+    }
     if (worst == 0 || round == most_net_rounds) break;
     // A view that rests gains a round each frame, whatever that costs: the net cannot be refined in parts.
     const double now_ms = budget_.now_ms();

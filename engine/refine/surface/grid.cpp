@@ -63,7 +63,7 @@ void respace(std::span<const double> knots, std::span<const double> needs, std::
   }
 }
 
-/// Narrows an interval for each cell that fails. Returns whether there was any to narrow.
+/// Narrows an interval for each cell that fails. Returns whether it narrowed any, and sets `is_full` if any could be.
 bool mend(const Shape& shape, Grid& grid, double limit, int round, GridWorkspace& workspace) {
   const GridFields& fields = workspace.fields;
   for (int axis = 0; axis < 2; ++axis) workspace.needs[axis].assign(grid.knots[axis].size() - 1, 1);
@@ -82,8 +82,10 @@ bool mend(const Shape& shape, Grid& grid, double limit, int round, GridWorkspace
     }
   }
   bool changed = false;
+  grid.is_full = false;
   for (int axis = 0; axis < 2; ++axis) {
     std::vector<double>& knots = grid.knots[axis];
+    grid.is_full = grid.is_full || std::ranges::max(workspace.needs[axis]) > 1;
     if (static_cast<double>(knots.size()) > 2 * max_intervals) continue;
     const bool control = grid.stance == Stance::control_points;
     respace(knots, workspace.needs[axis], control ? shape.patch.axes[axis].knots : std::span<const double>{},
@@ -113,12 +115,12 @@ int interval_under(const Shape& shape, const Grid& grid, int axis, int cell) {
 glm::ivec2 intervals_to_halve(const Shape& shape, const Grid& grid, const GridFields& fields, glm::ivec2 cell,
                               bool both) {
   const std::array<Blame, 2> blames{blame_axis(shape, grid, fields, cell, 0), blame_axis(shape, grid, fields, cell, 1)};
-  // Halving either axis halves the twist, so where that is all there is, the longer side goes.
-  const double slight = 1e-3 * std::sqrt(fields.squared_errors.row(0, cell.x)[cell.y]);
-  const bool twist_alone = blames[0].error + blames[1].error < slight;
-  const int worse = (twist_alone ? blames[0].length >= blames[1].length : blames[0].error >= blames[1].error) ? 0 : 1;
+  // Halving either axis halves the twist, so where that is most of the error, as on a fold, the longer side goes.
+  const double error = std::sqrt(fields.squared_errors.row(0, cell.x)[cell.y]);
+  const bool twisted = blames[0].error + blames[1].error < error / 4;
+  const int worse = (twisted ? blames[0].length >= blames[1].length : blames[0].error >= blames[1].error) ? 0 : 1;
   glm::ivec2 intervals{blames[0].interval, blames[1].interval};
-  const bool is_straight = shape.density.bends[1 - worse] <= 1e-6 * shape.density.bends[worse];
+  const bool is_straight = !twisted && shape.density.bends[1 - worse] <= 1e-6 * shape.density.bends[worse];
   if (intervals[worse] >= 0 && (!both || is_straight)) intervals[1 - worse] = -1;
   return intervals;
 }
@@ -137,6 +139,7 @@ void Grid::refine(const Shape& shape, const GridRules& rules, double limit, Grid
     if (!mend(shape, *this, own_limit, round, workspace)) break;
     check(shape, rules, workspace.fields);
   }
+  is_full = is_full && error > limit;
   keep(shape.patch, workspace.fields);
 }
 

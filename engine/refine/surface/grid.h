@@ -31,8 +31,10 @@ struct Grid {
   std::vector<std::uint8_t> flips;
   /// A proved bound, in the model's units.
   double error = 0;
+  /// Whether `refine` stopped above its limit with intervals that could still be halved.
+  bool is_full = false;
 
-  /// Chooses the knots. The error is above `limit` only where doubles, or the limit on a block's cells, run out.
+  /// Chooses the knots. The error is above `limit` only where doubles run out, or it `is_full`.
   void refine(const Shape& shape, const GridRules& rules, double limit, GridWorkspace& workspace);
   /// Runs the kernel on `knots`, and sets `error`.
   void check(const Shape& shape, const GridRules& rules, GridFields& fields);

@@ -18,12 +18,15 @@ struct TrimRun {
   /// For each station of the contact.
   struct Stop {
     glm::dvec2 uv;
-    glm::vec3 normal;
+    SurfacePoint own;
     /// Where the path goes on from here, as the keys rise.
     glm::ivec2 cell;
   };
   std::vector<Stop> stops;
 };
+
+/// Why a leaf's error is above its aim, where it is not for want of digits.
+enum class Shortfall : std::uint8_t { none, too_many_lines, moved_trims };
 
 struct Leaf {
   Grid grid;
@@ -36,6 +39,7 @@ struct Leaf {
   /// What it was refined to, and what it is proved within before it meets the others.
   double aim = 0;
   double error = 0;
+  Shortfall shortfall = Shortfall::none;
   /// How far it expects to give way to meet another surface, and how far it will. Beyond that the gap shows.
   double reserve = 0;
   double give = 0;
@@ -49,9 +53,13 @@ struct Leaf {
   /// 0 from when it is refined until it is stitched.
   std::uint64_t revision = 0;
   std::uint64_t fingerprint = 0;
-  /// How far meeting the others moved a vertex, and whether any was too far to meet.
+  /// How far meeting the others moved a vertex, and the largest distance that was too far to go, or 0.
   double moved = 0;
-  bool parted = false;
+  double parted = 0;
+  /// What filling its cut cells adds to the error, how many have no certificate, and the middle of the first of those.
+  double filling_error = 0;
+  std::size_t uncertified_count = 0;
+  glm::dvec2 uncertified_at{0};
 
   /// The least limit that it is good for. One that missed its aim would miss it again.
   [[nodiscard]] double need() const {
@@ -62,8 +70,11 @@ struct Leaf {
   [[nodiscard]] std::span<const TrimRun> trim_runs() const { return {runs.data(), run_count}; }
 };
 
-/// Refines the block's leaf to within `limit`, in the model, with room to meet the others.
-void refine_leaf(Block& block, const GridRules& rules, double limit, GridWorkspace& workspace);
+/// Refines the block's leaf to within `limit`, in the model, with room to meet the others: `known_gap` at least.
+void refine_leaf(Block& block, const GridRules& rules, double limit, GridWorkspace& workspace, double known_gap = 0);
+
+/// Whether the leaf stayed apart from another only because the gap was wider than it expected.
+[[nodiscard]] bool could_have_met(const Leaf& leaf);
 
 /// Makes a leaf of a block whose grid is made: follows its trim curves to within `trim_limit`, and lists its stations
 /// on its sides.

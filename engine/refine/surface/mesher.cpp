@@ -27,6 +27,8 @@ constexpr std::uint64_t frames_kept = 32;
 constexpr double kept_work = 15;
 /// A leaf that is made again also has its neighbours stitched again.
 constexpr double improving_factor = 1.25;
+/// A leaf that is made again for a gap has other stations, which may find a wider one.
+constexpr int most_meetings = 4;
 /// Of `Shape::map_work`, for a control point and for a scene. The most takes some tens of milliseconds.
 constexpr double preparing_per_point = 400;
 constexpr double most_preparing = 2e6;
@@ -144,7 +146,7 @@ void Mesher::appraise(Block& block) const {
     if (asks && !planner.plan(block, {}).halving) block.role = Role::none;
   } else if (block.role == Role::leaf && planner.net_for(block) == Net::local) {
     const Leaf& leaf = *block.leaf;
-    const bool too_fine = leaf.aim * waste < planner.limit_for(block) && (cell_count(leaf) > 16 || leaf.parted);
+    const bool too_fine = leaf.aim * waste < planner.limit_for(block) && (cell_count(leaf) > 16 || leaf.parted > 0);
     if (too_fine || planner.must_halve(block)) block.role = Role::none;
   }
 }
@@ -309,6 +311,43 @@ double Mesher::refine_leaves() {
   return work;
 }
 
+double Mesher::refine_halves_of_full_leaves() {
+  double work = 0;
+  for (double cells = 0;;) {
+    for (const Task& task : new_leaves_) cells += cell_count(*task.block->leaf);
+    if (cells > max_vertices / 8.0) return work;
+    for (const auto& [block, aim, plan] : new_leaves_) {
+      const Leaf& leaf = *block->leaf;
+      const int axis = leaf.grid.size().x >= leaf.grid.size().y ? 0 : 1;
+      if (leaf.shortfall != Shortfall::too_many_lines || leaf.error <= leaf.aim || !block->can_halve_along(axis))
+        continue;
+      for (Block& half : block->halve(axis)) tasks_.push_back({&half, aim});
+    }
+    if (tasks_.empty()) return work;
+    new_leaves_.clear();
+    plan_leaves();
+    work += refine_leaves();
+  }
+}
+
+double Mesher::stitch() {
+  double work = meshes_.stitch(bodies_, *planner_);
+  for (int round = 1; round < most_meetings; ++round) {
+    std::vector<Block*> parted;
+    for (Block* block : meshes_.last_stitched()) {
+      if (planner_->net_for(*block) == Net::local && could_have_met(*block->leaf)) parted.push_back(block);
+    }
+    if (parted.empty()) break;
+    workers_.run(parted.size(), [&](std::size_t index, int worker) {
+      Block& block = *parted[index];
+      refine_leaf(block, planner_->rules_for(block), block.leaf->aim, workspaces_[worker], block.leaf->parted);
+    });
+    for (const Block* block : parted) work += work_for(cell_count(*block->leaf));
+    work += meshes_.stitch(bodies_, *planner_);
+  }
+  return work;
+}
+
 double Mesher::refine(double level_px, double spare_ms, double share) {
   // Most of what a moving surface costs does not depend on the level, so one slow frame would make the next a flash.
   if (points_moved_) level_px = std::min(level_px, 1.5 * last_level_px_);
@@ -321,12 +360,13 @@ double Mesher::refine(double level_px, double spare_ms, double share) {
     if (spare_ms > 0 || new_leaves_.empty()) plan_improvements(spare_ms);
     start_ms = budget_.now_ms();
     work += refine_leaves();
+    work += refine_halves_of_full_leaves();
     cut_short_ = !global_.refine(global_leaves_, *planner_, share, workspaces_);
   } catch (...) {
     for (std::size_t index = 0; index < bodies_.size(); ++index) replaced(index);
     throw;
   }
-  work += meshes_.stitch(bodies_, *planner_);
+  work += stitch();
   cut_short_ = cut_short_ || meshes_.any_coarse();
   // Maps count only where they will be made again and again.
   const double ms = budget_.now_ms() - start_ms + (std::exchange(points_moved_, false) ? planning_ms_ : 0);

@@ -77,8 +77,11 @@ class Mesher {
   void plan_improvements(double spare_ms);
   /// Halves the tasks' blocks until all are leaves, which it adds to the new ones.
   void plan_leaves();
-  /// Returns the work.
+  // These return the work.
   double refine_leaves();
+  /// Halves the new leaves that ran out of lines, for as long as there is room.
+  double refine_halves_of_full_leaves();
+  double stitch();
   [[nodiscard]] double unit_ms() const;
 
   const Scene& scene_;

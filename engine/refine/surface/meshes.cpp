@@ -83,14 +83,16 @@ double Meshes::stitch(std::span<const std::unique_ptr<Body>> bodies, const Plann
 void Meshes::measure(const Planner& planner) {
   error_px_ = 0;
   any_coarse_ = false;
-  for (const Drawn& drawn : drawn_) {
+  for (Drawn& drawn : drawn_) {
     const Block& block = *drawn.block;
     const Leaf& leaf = *block.leaf;
     const bool local = planner.net_for(block) == Net::local;
-    const double distance =
-        local ? leaf.error + leaf.moved + block.sight.round_off : std::max(leaf.moved - leaf.reserve, 0.0);
-    error_px_ = std::max(
-        error_px_, planner.viewer().in_pixels(distance, block.sight) + (local ? drawn.rounding_px : leaf.cells_px));
+    const double distance = local ? leaf.error + leaf.filling_error + leaf.moved + block.sight.round_off
+                                  : std::max(leaf.moved - leaf.reserve, 0.0);
+    const double error_px =
+        planner.viewer().in_pixels(distance, block.sight) + (local ? drawn.rounding_px : leaf.cells_px);
+    error_px_ = std::max(error_px_, error_px);
+    drawn.above_tolerance = error_px > planner.settings().tolerance_px;
     any_coarse_ = any_coarse_ || (local && leaf.need() > planner.limit_for(block));
   }
 }
@@ -101,17 +103,33 @@ void Meshes::publish(const Scene& scene, Frame& frame, NoteCounts& notes) const 
   frame.triangle_count = 0;
   frame.mesh_to_model = anchor_.to_model();
   if (frame.error_px) frame.error_px = std::max(*frame.error_px, error_px_);
-  std::optional<std::uint32_t> last_parted;
+  // Each note counts a surface once.
+  std::array<std::optional<std::uint32_t>, std::tuple_size_v<NoteCounts>> last_counted;
+  const Drawn* first_uncertified = nullptr;
+  std::size_t uncertified_count = 0;
   for (const Drawn& drawn : drawn_) {
     const Leaf& leaf = *drawn.block->leaf;
-    if (leaf.parted && std::exchange(last_parted, drawn.surface) != drawn.surface) {
-      ++notes[static_cast<std::size_t>(Note::parted)];
+    const auto count = [&](Note note) {
+      const auto index = static_cast<std::size_t>(note);
+      if (std::exchange(last_counted[index], drawn.surface) != drawn.surface) ++notes[index];
+    };
+    if (leaf.parted > 0) count(Note::parted);
+    if (drawn.above_tolerance && leaf.error > leaf.aim) {
+      if (drawn.block->sheet->body->loops.is_rough && leaf.run_count > 0) count(Note::rough_trims);
+      if (leaf.shortfall == Shortfall::too_many_lines) count(Note::full_block);
+      if (leaf.shortfall == Shortfall::moved_trims) count(Note::moved_trims);
     }
+    if (leaf.uncertified_count > 0 && first_uncertified == nullptr) first_uncertified = &drawn;
+    uncertified_count += leaf.uncertified_count;
     if (leaf.triangles.empty()) continue;
     frame.meshes.push_back(
         {drawn.surface, scene.surfaces[drawn.surface].color, leaf.vertices, leaf.triangles, leaf.edges, leaf.revision});
     frame.vertex_count += leaf.vertices.size();
     frame.triangle_count += leaf.triangles.size();
+  }
+  if (first_uncertified != nullptr) {
+    frame.notes.push_back(uncertified_note(uncertified_count, first_uncertified->surface,
+                                           first_uncertified->block->leaf->uncertified_at));
   }
 }
 

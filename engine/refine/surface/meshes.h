@@ -15,8 +15,11 @@ class Meshes {
 
   /// Takes the bodies' leaves. Returns the work, in cells, that went into those that were not new.
   double stitch(std::span<const std::unique_ptr<Body>> bodies, const Planner& planner);
+  /// The leaves whose meshes that made.
+  [[nodiscard]] std::span<Block* const> last_stitched() const { return unstitched_; }
   /// Whether a leaf was left above the tolerance.
   [[nodiscard]] bool any_coarse() const { return any_coarse_; }
+  /// Adds to the frame's notes those that name a place, and counts the others.
   void publish(const Scene& scene, Frame& frame, NoteCounts& notes) const;
   void add_details(Frame& frame);
 
@@ -26,6 +29,7 @@ class Meshes {
     std::uint32_t surface;
     /// What the anchor's floats cost it.
     double rounding_px = 0;
+    bool above_tolerance = false;
   };
 
   void collect(Block& block, std::uint32_t surface);

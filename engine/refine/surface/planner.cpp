@@ -11,7 +11,7 @@ namespace {
 
 /// A leaf's arrays stay in cache up to about this many cells, and its map is too coarse for many more.
 constexpr double max_cells = 2000;
-/// Ear clipping takes the square of this.
+/// Flipping a cell's diagonals can take the square of this.
 constexpr double max_trim_vertices = 160;
 /// What a leaf costs beside its cells, and what a vertex on a side or a trim curve does, in cells.
 constexpr double leaf_work = 60;

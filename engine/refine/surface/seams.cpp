@@ -51,13 +51,13 @@ void meet(const Contact& contact, std::vector<Meeting>& meetings, std::vector<Me
       meeting.station.position = next->position;
       meeting.rank = other->rank;
     };
-    // Most only touch an end.
-    if (next + 1 == stations.end() && next->key == meetings.front().station.key) {
-      settle(meetings.front());
+    // Most only touch an end, which can have the same key as its neighbours.
+    if (stations.back().key == meetings.front().station.key) {
+      for (auto own = meetings.begin(); own != meetings.end() && own->station.key == next->key; ++own) settle(*own);
       continue;
     }
     if (next->key == meetings.back().station.key) {
-      settle(meetings.back());
+      for (auto own = meetings.rbegin(); own != meetings.rend() && own->station.key == next->key; ++own) settle(*own);
       continue;
     }
     spare.clear();

@@ -31,7 +31,7 @@ struct Station {
 /// A block's stretch of one seam, and the vertices that it wants there.
 struct Contact {
   SeamId seam = 0;
-  /// Two or more, ascending.
+  /// Two or more, ascending. Those with the same key have the same position.
   std::vector<Station> stations;
   /// Changes whenever the stations do.
   std::uint64_t revision = 0;

@@ -9,7 +9,7 @@ namespace {
 void trace_rims(Sheet& sheet) {
   const Surface& surface = sheet.body->surface;
   sheet.rims.clear();
-  if (sheet.body->loops.trimming.count <= 0) return;
+  if (sheet.body->loops.trimming.count == 0) return;
   for (int side = 0; side < side_count; ++side) {
     const int axis = side / 2;
     const Interval across = sheet.root.ranges[axis];

@@ -1,6 +1,7 @@
 #include "refine/surface/stitcher.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "refine/surface/sheet.h"
 
@@ -20,6 +21,8 @@ void Stitcher::stitch(Block& block, const Anchor& anchor) {
   Leaf& leaf = *block.leaf;
   leaf.triangles.clear();
   leaf.edges.clear();
+  leaf.filling_error = 0;
+  leaf.uncertified_count = 0;
   if (leaf.run_count > 0) {
     shortcuts_.assign(block, draft_);
     fill_trimmed(block);
@@ -71,7 +74,10 @@ std::array<int, 5> Stitcher::walk_round(const Grid& grid, glm::ivec2 cell) {
 }
 
 void Stitcher::fill_cell(Leaf& leaf, glm::ivec2 cell) {
-  const std::array<int, 5> places = walk_round(leaf.grid, cell);
+  fan_ring(leaf, cell, walk_round(leaf.grid, cell));
+}
+
+void Stitcher::fan_ring(Leaf& leaf, glm::ivec2 cell, const std::array<int, 5>& places) {
   ring_.push_back(ring_.front());
   // Every triangle leans as the diagonal does, which the bound on twist relies on.
   const int first = leaf.grid.flips[cell.x * (leaf.grid.size().y - 1) + cell.y];
@@ -85,6 +91,35 @@ void Stitcher::fill_cell(Leaf& leaf, glm::ivec2 cell) {
   }
 }
 
+std::optional<std::array<int, 5>> Stitcher::follow_outline(const std::array<int, 5>& places) {
+  const std::array corners{ring_[0], ring_[places[1]], ring_[places[2]], ring_[places[3]], ring_[0]};
+  // A vertex's successor, counted from 1.
+  for (const glm::uvec2 side : outline_) scratch_[side.x] = static_cast<int>(side.y) + 1;
+  std::array<int, 5> found{};
+  int passed = 0;
+  ring_.clear();
+  for (std::uint32_t vertex = corners[0]; passed < 4 && scratch_[vertex] > 0;) {
+    ring_.push_back(vertex);
+    vertex = std::exchange(scratch_[vertex], 0) - 1;
+    if (vertex == corners[passed + 1]) found[++passed] = static_cast<int>(ring_.size());
+  }
+  for (const glm::uvec2 side : outline_) scratch_[side.x] = 0;
+  return passed == 4 && ring_.size() == outline_.size() ? std::optional{found} : std::nullopt;
+}
+
+int Stitcher::winding_of_outline(const Grid& grid, glm::ivec2 cell) const {
+  const double start = grid.feet[0][cell.x];
+  const double bottom = grid.feet[1][cell.y];
+  // How often it sets out along the bottom from the first corner.
+  int winding = 0;
+  for (const glm::uvec2 side : outline_) {
+    const glm::dvec2 from = draft_.parameters[side.x];
+    const glm::dvec2 to = draft_.parameters[side.y];
+    if (from.y == bottom && to.y == bottom) winding += (from.x == start ? 1 : 0) - (to.x == start ? 1 : 0);
+  }
+  return winding;
+}
+
 void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const Chord> chords, int count) {
   Leaf& leaf = *block.leaf;
   outline_.clear();
@@ -96,12 +131,21 @@ void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const Cho
   const std::array<int, 5> places = walk_round(leaf.grid, cell);
   for (std::size_t i = 0; i < ring_.size(); ++i) {
     count += scratch_[ring_[i]];
-    if (count > 0) outline_.emplace_back(ring_[i], ring_[(i + 1) % ring_.size()]);
+    const std::uint32_t next = ring_[(i + 1) % ring_.size()];
+    outline_.insert(outline_.end(), std::abs(count),
+                    count > 0 ? glm::uvec2{ring_[i], next} : glm::uvec2{next, ring_[i]});
   }
   for (const Chord& chord : chords) scratch_[chord.vertices.x] = scratch_[chord.vertices.y] = 0;
   // Chords that only run along its sides leave the cell whole, and the bound then needs its own diagonal.
-  if (!block.cut && static_cast<int>(outline_.size()) == places[4]) return fill_cell(leaf, cell);
-  clipper_.clip(outline_, draft_.parameters, block.sheet->body->loops.scale, shortcuts_, leaf.triangles);
+  if (!block.cut) {
+    if (const auto corners = follow_outline(places)) return fan_ring(leaf, cell, *corners);
+    // What the outline has beyond the plain cell then lies on the cell's sides.
+    if (winding_of_outline(leaf.grid, cell) == 1) {
+      fill_cell(leaf, cell);
+      for (std::size_t i = 1; i < ring_.size(); ++i) outline_.emplace_back(ring_[i], ring_[i - 1]);
+    }
+  }
+  cut_cells_.fill(block, cell, outline_, shortcuts_, draft_);
 }
 
 void Stitcher::fill_trimmed(const Block& block) {
@@ -123,9 +167,9 @@ void Stitcher::fill_trimmed(const Block& block) {
       if (below) count = below->next_in_v(count, tally);
       if (j == 0) row_count = tally.next_in_u(count);
       below = tally;
-      if (first != chord) {
+      if (first != chord || count < 0 || count > 1) {
         cut_cell(block, {i, j}, {first, chord}, count);
-      } else if (count > 0) {
+      } else if (count == 1) {
         fill_cell(leaf, {i, j});
       }
     }

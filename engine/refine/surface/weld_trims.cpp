@@ -3,6 +3,7 @@
 #include <glm/geometric.hpp>
 #include <numeric>
 #include <unordered_map>
+#include <utility>
 
 #include "refine/surface/welding.h"
 
@@ -13,25 +14,22 @@ namespace {
 struct Use {
   const Body* body;
   TrimPath* path;
+  /// Among those of all bodies.
+  std::size_t first_corner;
 
-  [[nodiscard]] glm::dvec3 point(double share) const {
-    const auto [start, end] = path->domain();
-    const Interval u = body->surface.domain(Direction::u);
-    const Interval v = body->surface.domain(Direction::v);
-    return evaluate(body->surface,
-                    glm::clamp(path->at(std::lerp(start, end, share)), {u.start, v.start}, {u.end, v.end}));
-  }
+  [[nodiscard]] glm::dvec3 point(double t) const { return path->point_on(body->surface, t); }
+  [[nodiscard]] std::size_t corner(int end) const { return first_corner + path->corners[end]; }
   [[nodiscard]] bool is_edge() const { return path->seam != seam_at(path); }
 };
 
-/// Sets of path ends, numbered `2 * use + end`, that are one vertex. The lowest stands for each.
+/// Sets of corners that are one vertex. The lowest stands for each.
 class Vertices {
  public:
   explicit Vertices(std::size_t count) : parents_(count) { std::iota(parents_.begin(), parents_.end(), 0); }
 
-  std::size_t find(std::size_t end) {
-    while (parents_[end] != end) end = parents_[end] = parents_[parents_[end]];
-    return end;
+  std::size_t find(std::size_t corner) {
+    while (parents_[corner] != corner) corner = parents_[corner] = parents_[parents_[corner]];
+    return corner;
   }
   void join(std::size_t a, std::size_t b) {
     a = find(a);
@@ -51,56 +49,84 @@ double size_of(const Body& body) {
   return glm::length(box.size());
 }
 
-/// Joins the ends that follow each other in the body's loops, and those of a path that is one point.
-void join_loops(const Body& body, std::span<const Use> uses, std::size_t first, Vertices& vertices) {
-  const std::vector<TrimLoops::Link>& links = body.loops.links;
-  const double size = size_of(body);
-  for (std::size_t i = 0; i < links.size(); ++i) {
-    const std::size_t next = links[i].next;
-    vertices.join(2 * (first + i) + (links[i].reversed ? 0 : 1), 2 * (first + next) + (links[next].reversed ? 1 : 0));
-    const Use& use = uses[first + i];
-    // Between edges, a short path without a number is a pole or a gap in the file, and no other surface has it.
-    const double near = (!use.is_edge() && uses[first + next].is_edge() ? 1e-5 : 1e-9) * size;
-    const glm::dvec3 start = use.point(0);
+/// Joins the ends of the body's paths that are one point.
+void join_collapsed(std::span<const Use> uses, Vertices& vertices) {
+  const double size = size_of(*uses.front().body);
+  std::vector<bool> ends_edge(uses.front().body->loops.corner_count);
+  for (const Use& use : uses) {
+    if (use.is_edge()) ends_edge[use.path->corners[0]] = ends_edge[use.path->corners[1]] = true;
+  }
+  for (const Use& use : uses) {
+    TrimPath& path = *use.path;
+    // Beside an edge, a short path without a number is a pole or a gap in the file, and no other surface has it.
+    const bool beside_edge = !use.is_edge() && (ends_edge[path.corners[0]] || ends_edge[path.corners[1]]);
+    const double near = (beside_edge ? 1e-5 : 1e-9) * size;
+    const auto [start, end] = path.domain();
+    const glm::dvec3 first = use.point(start);
     double length = 0;
     for (int k = 1; k <= gap_samples && length <= near; ++k) {
-      length = std::max(length, glm::distance(use.point(static_cast<double>(k) / gap_samples), start));
+      length = std::max(length, glm::distance(use.point(std::lerp(start, end, 1.0 * k / gap_samples)), first));
     }
-    use.path->collapsed = length <= near;
-    use.path->gap = use.path->collapsed ? length : 0;
-    if (use.path->collapsed) vertices.join(2 * (first + i), 2 * (first + i) + 1);
+    path.partner.reset();
+    path.collapsed = length <= near;
+    path.gap = path.collapsed ? length : 0;
+    if (path.collapsed) vertices.join(use.corner(0), use.corner(1));
   }
+}
+
+/// For two paths of one edge. Returns whether they have a stretch of it in common.
+bool join_along_edge(const Use& a, const Use& b, Vertices& vertices) {
+  for (int ends = 0; ends < 4; ++ends) {
+    if (end_of(a.path->domain(), ends / 2) != end_of(b.path->domain(), ends % 2)) continue;
+    vertices.join(a.corner(ends / 2), b.corner(ends % 2));
+  }
+  const double start = std::max(a.path->domain().start, b.path->domain().start);
+  const double end = std::min(a.path->domain().end, b.path->domain().end);
+  if (start >= end) return false;
+  for (int k = 0; k < gap_samples; ++k) {
+    const double t = std::lerp(start, end, (k + 0.5) / gap_samples);
+    const double gap = glm::distance(a.point(t), b.point(t)) / 2;
+    for (TrimPath* path : {a.path, b.path}) path->gap = std::max(path->gap, gap);
+  }
+  a.path->partner = {&b.body->surface, b.path};
+  b.path->partner = {&a.body->surface, a.path};
+  return true;
 }
 
 }  // namespace
 
 void weld_trims(std::span<const std::unique_ptr<Body>> bodies) {
   std::vector<Use> uses;
+  std::size_t corner_count = 0;
   for (const std::unique_ptr<Body>& body : bodies) {
-    for (TrimPath& path : body->loops.paths) uses.push_back({body.get(), &path});
+    for (TrimPath& path : body->loops.paths) uses.push_back({body.get(), &path, corner_count});
+    corner_count += body->loops.corner_count;
   }
-  Vertices vertices{2 * uses.size()};
+  Vertices vertices{corner_count};
   for (std::size_t first = 0; first < uses.size(); first += uses[first].body->loops.paths.size()) {
-    join_loops(*uses[first].body, uses, first, vertices);
+    join_collapsed(std::span{uses}.subspan(first, uses[first].body->loops.paths.size()), vertices);
     for (const std::unique_ptr<Sheet>& sheet : uses[first].body->sheets) sheet->root.role = Block::Role::none;
   }
-  std::unordered_map<SeamId, std::size_t> owners;
-  for (std::size_t i = 0; i < uses.size(); ++i) {
-    const std::size_t owner = owners.try_emplace(uses[i].path->seam, i).first->second;
-    if (owner == i) continue;
-    for (int end = 0; end < 2; ++end) vertices.join(2 * i + end, 2 * owner + end);
-    for (int k = 0; k < gap_samples; ++k) {
-      const double share = (k + 0.5) / gap_samples;
-      const double gap = glm::distance(uses[i].point(share), uses[owner].point(share));
-      for (const std::size_t which : {i, owner}) uses[which].path->gap = std::max(uses[which].path->gap, gap);
+  std::unordered_map<SeamId, std::vector<const Use*>> earlier;
+  for (const Use& use : uses) {
+    if (!use.is_edge()) continue;
+    std::vector<const Use*>& others = earlier[use.path->seam];
+    if (std::ranges::none_of(others, [&](const Use* other) { return join_along_edge(use, *other, vertices); })) {
+      others.push_back(&use);
     }
   }
-  for (std::size_t end = 0; end < 2 * uses.size(); ++end) {
-    const std::size_t first = vertices.find(end);
-    TrimPath& path = *uses[end / 2].path;
-    const glm::dvec3 own = uses[end / 2].point(static_cast<double>(end % 2));
-    path.ends[end % 2] = first == end ? own : uses[first / 2].path->ends[first % 2];
-    path.gap = std::max(path.gap, glm::distance(own, path.ends[end % 2]));
+  std::vector<Box> places(corner_count);
+  for (const Use& use : uses) {
+    for (int end = 0; end < 2; ++end) {
+      use.path->ends[end] = use.point(end_of(use.path->domain(), end));
+      places[vertices.find(use.corner(end))].include(use.path->ends[end]);
+    }
+  }
+  for (const Use& use : uses) {
+    for (int end = 0; end < 2; ++end) {
+      const glm::dvec3 place = places[vertices.find(use.corner(end))].center();
+      use.path->gap = std::max(use.path->gap, glm::distance(std::exchange(use.path->ends[end], place), place));
+    }
   }
 }
 

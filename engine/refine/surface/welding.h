@@ -10,7 +10,7 @@ namespace greville::surface {
 /// Gives each sheet its outline, from the shapes of the sides. A sheet whose outline changes loses its meshes.
 void weld_sheets(std::span<const std::unique_ptr<Body>> bodies);
 
-/// Gives each trim path its ends and its gap, from the numbers of the edges.
+/// Gives each trim path its ends, its partner and its gap, from the numbers of the edges.
 void weld_trims(std::span<const std::unique_ptr<Body>> bodies);
 
 }  // namespace greville::surface

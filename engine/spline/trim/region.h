@@ -1,36 +1,50 @@
-// Which parameters a surface's trimming keeps, decided on polygons that follow its loops closely.
+// What a surface's trimming keeps, as the parts of its curves that border it. docs/trimming.md has the rule.
+//
+// Guarantee: the borders form closed loops with what is kept on their left, whatever the surface's own loops do. They
+// wind once round a point that is kept, and not round any other, unless it is within the resolution of a curve.
+// Only a face with shared edges can differ: where its edges cross by a hair it keeps all of them, so that its solid
+// stays closed, and they wind the other way, or twice, round the sliver between.
 #pragma once
 
 #include <greville/surface.h>
 
 namespace greville {
 
+struct TrimBorder {
+  /// Clamped, without breaks, and on the parameters of the curve that it is a part of. Followed as `reversed` says, it
+  /// has what is kept on its left.
+  TrimCurve trim;
+  /// Ascending, with both ends: between two of them it is smooth, and u and v each only rise or only fall.
+  std::vector<double> turns;
+  /// The numbers of the corners at the start and the end of its domain.
+  std::array<std::uint32_t, 2> corners;
+};
+
 class TrimRegion {
  public:
   explicit TrimRegion(const Surface& surface);
 
-  [[nodiscard]] bool keeps(glm::dvec2 uv) const;
   /// Whether it keeps what lies inside none of the loops.
   [[nodiscard]] bool keeps_outside() const { return keeps_outside_; }
+  [[nodiscard]] const std::vector<TrimBorder>& borders() const { return borders_; }
+  /// Where borders meet. Each is within about the resolution of the curves that end there.
+  [[nodiscard]] const std::vector<glm::dvec2>& corners() const { return corners_; }
+  /// In u and in v: an estimate of how far the borders may be off. It is round-off, unless `is_rough`.
+  [[nodiscard]] glm::dvec2 doubt() const { return doubt_; }
+  /// Whether the loops came near each other too often to be told apart at the usual resolution.
+  [[nodiscard]] bool is_rough() const { return is_rough_; }
 
-  struct Outline {
-    /// In the order of the loop.
-    std::vector<glm::dvec2> points;
-    /// Positive for a counterclockwise loop.
-    double area = 0;
-    bool keeps_inside = true;
-    /// False for a hole in what is cut away already, and for an island in what is kept.
-    bool matters = true;
-  };
-  /// One for each loop.
-  [[nodiscard]] const std::vector<Outline>& outlines() const { return outlines_; }
+  /// The point of a border's turn, which at an end is its corner.
+  [[nodiscard]] glm::dvec2 point_at(const TrimBorder& border, std::size_t turn) const;
+  /// What is kept of `range` on the line that runs along `axis`, with the other parameter just above `at`.
+  [[nodiscard]] std::vector<Interval> kept_ranges(int axis, double at, Interval range) const;
 
  private:
-  /// The smallest outline around the point, among those with more than this area.
-  [[nodiscard]] const Outline* innermost(glm::dvec2 uv, double least_area) const;
-
-  std::vector<Outline> outlines_;
   bool keeps_outside_ = true;
+  std::vector<TrimBorder> borders_;
+  std::vector<glm::dvec2> corners_;
+  glm::dvec2 doubt_{0};
+  bool is_rough_ = false;
 };
 
 }  // namespace greville

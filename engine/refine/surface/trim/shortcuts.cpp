@@ -34,17 +34,21 @@ void Shortcuts::split(const Block& block, Draft& draft, std::vector<glm::uvec3>&
   found_.clear();
   for (const glm::uvec3& triangle : triangles) {
     for (int k = 0; k < 3; ++k) {
-      if (joins(triangle[k], triangle[(k + 1) % 3])) found_.push_back({side_of(triangle, k)});
+      if (joins(triangle[k], triangle[(k + 1) % 3])) {
+        found_.push_back({side_of(triangle, k), triangle[k] < triangle[(k + 1) % 3] ? 1 : -1});
+      }
     }
   }
   std::ranges::sort(found_, {}, &Found::ends);
-  // An inner side was found twice.
+  // An inner side was found as often each way.
   std::size_t count = 0;
-  for (std::size_t i = 0; i + 1 < found_.size(); ++i) {
-    if (found_[i].ends != found_[i + 1].ends) continue;
-    const auto [a, b] = found_[i++].ends;
-    const glm::dvec2 uv = (draft.parameters[a] + draft.parameters[b]) / 2.0;
-    found_[count++] = {{a, b}, draft.add_vertex(uv, block.shape->patch.at(uv))};
+  for (std::size_t i = 0; i < found_.size();) {
+    const auto ends = found_[i].ends;
+    int balance = 0;
+    for (; i < found_.size() && found_[i].ends == ends; ++i) balance += found_[i].way;
+    if (balance != 0) continue;
+    const glm::dvec2 uv = (draft.parameters[ends.first] + draft.parameters[ends.second]) / 2.0;
+    found_[count++] = {ends, 0, draft.add_vertex(uv, block.shape->patch.at(uv))};
   }
   found_.resize(count);
   for (std::size_t i = 0; count > 0 && i < triangles.size(); ++i) {

@@ -22,6 +22,8 @@ class Shortcuts {
   };
   struct Found {
     std::pair<std::uint32_t, std::uint32_t> ends;
+    /// 1 or -1, by the way that a triangle runs along it.
+    int way = 0;
     std::uint32_t middle = 0;
   };
 

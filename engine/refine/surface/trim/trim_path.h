@@ -1,4 +1,4 @@
-// A trim curve, prepared so that it can be cut at parameter lines and followed to a tolerance.
+// A border of a trimmed surface, prepared so that it can be followed to a tolerance.
 //
 // Guarantee: between two parameters that `step` gives, and between any two that lie between them, the curve is within
 // the deviation of its chord, both ways, in the surface's scaled parameters.
@@ -9,6 +9,7 @@
 #include <greville/surface.h>
 
 #include "refine/surface/seams.h"
+#include "spline/trim/uv_curve.h"
 
 namespace greville::surface {
 
@@ -18,14 +19,13 @@ class TrimPath {
   TrimPath(Curve curve, glm::dvec2 scale);
 
   [[nodiscard]] Interval domain() const { return curve_.domain(); }
-  [[nodiscard]] glm::dvec2 at(double t) const { return tangent_at(t).point; }
+  [[nodiscard]] const Curve& curve() const { return curve_; }
+  [[nodiscard]] glm::dvec2 at(double t) const { return uv_at(curve_, t); }
 
-  /// The parameters, ends included, between which it is smooth, and u and v each only rise or only fall.
-  [[nodiscard]] const std::vector<double>& turns() const { return turns_; }
-  [[nodiscard]] bool has_corner_at(double t) const;
-
-  /// The parameter between `from` and `to`, which have these values of one coordinate, where that is `value`.
-  [[nodiscard]] double crossing(int axis, double value, glm::dvec2 from_to, glm::dvec2 values) const;
+  /// In the model, as it lies on its surface.
+  [[nodiscard]] glm::dvec3 point_on(const Surface& surface, double t) const;
+  /// Finding the middle takes time, so a narrow gap is closed by one face alone.
+  [[nodiscard]] bool meets_midway(double limit) const { return gap > limit / 64; }
 
   /// The furthest parameter up to `end` whose chord from `start` is within `deviation`. No corner lies between.
   [[nodiscard]] double step(double start, double end, double deviation) const;
@@ -35,19 +35,22 @@ class TrimPath {
   [[nodiscard]] double steps(double start, double end) const;
 
   SeamId seam = 0;
+  /// The numbers that its surface has for its start and its end.
+  std::array<std::uint32_t, 2> corners{};
   /// Whether all of it is one point in space.
   bool collapsed = false;
   /// Where its ends are in the model, as all paths that meet there have them.
   std::array<glm::dvec3, 2> ends{};
-  /// About how far the other surfaces on its seam are from it.
+  /// About how far it is from where it meets the others, which is midway between the two faces of an edge.
   double gap = 0;
+  /// The same edge on another face, or on this one.
+  struct Partner {
+    const Surface* surface;
+    const TrimPath* path;
+  };
+  std::optional<Partner> partner;
 
  private:
-  struct Tangent {
-    glm::dvec2 point;
-    glm::dvec2 derivative;
-  };
-
   /// The most that these are, up to the parameter `end`.
   struct Stretch {
     double end;
@@ -56,14 +59,11 @@ class TrimPath {
     double acceleration;
   };
 
-  [[nodiscard]] Tangent tangent_at(double t) const;
   [[nodiscard]] std::vector<Stretch>::const_iterator stretch_after(double t) const;
   void add_stretch(int span, Interval range, glm::dvec2 scale);
-  void add_turns(Interval range, glm::dvec2 scale);
 
   Curve curve_;
   std::vector<Stretch> stretches_;
-  std::vector<double> turns_;
 };
 
 }  // namespace greville::surface

@@ -1,18 +1,21 @@
 #include "refine/surface/trim/trimming.h"
 
 #include <algorithm>
+#include <cmath>
 #include <glm/geometric.hpp>
+#include <set>
+#include <tuple>
 #include <utility>
 
-#include "spline/knots.h"
-#include "spline/piece.h"
 #include "spline/trim/region.h"
 
 namespace greville::surface {
 namespace {
 
-/// As a share of the domain: ends nearer than this are one point, and so is a point and the domain's side.
-constexpr double same_parameter = 1e-11;
+/// As shares of the domain: a point this near its side is put on it. Shared edges are drawn in from further out, as
+/// cutting them off would part them from the other surface.
+constexpr double settling_reach = 1e-11;
+constexpr double edge_settling_reach = 1e-6;
 
 glm::dvec2 mean_speeds(const Surface& surface) {
   glm::dvec2 speeds{0};
@@ -29,57 +32,42 @@ glm::dvec2 mean_speeds(const Surface& surface) {
   return speeds;
 }
 
-/// A trim curve without breaks, as its loop runs when what is kept is on the left.
-struct Stride {
-  TrimCurve trim;
-  glm::dvec2 from;
-  glm::dvec2 to;
-};
-
-/// Edges are moved into the domain, as cutting them off there would part them from the other surface.
-glm::dvec2 settled(glm::dvec2 uv, const Surface& surface, bool is_edge) {
-  for (const Direction direction : directions) {
-    const auto [start, end] = surface.domain(direction);
-    double& value = uv[static_cast<int>(direction)];
-    const double near = same_parameter * (end - start);
-    if (value < start + near && (is_edge || value > start - near)) value = start;
-    if (value > end - near && (is_edge || value < end + near)) value = end;
+glm::dvec2 settled(glm::dvec2 uv, const Surface& surface, bool shares_edges) {
+  for (int axis = 0; axis < 2; ++axis) {
+    const auto [start, end] = surface.domain(directions[axis]);
+    const double inside = settling_reach * (end - start);
+    const double outside = shares_edges ? edge_settling_reach * (end - start) : inside;
+    if (uv[axis] < start + inside && uv[axis] > start - outside) uv[axis] = start;
+    if (uv[axis] > end - inside && uv[axis] < end + outside) uv[axis] = end;
   }
   return uv;
 }
 
-std::vector<Stride> strides_of(const Surface& surface, const TrimLoop& loop, bool backwards) {
-  std::vector<Stride> strides;
-  for (const TrimCurve& trim : loop.curves) {
-    std::vector<Interval> ranges = ranges_between(trim.curve, trim.curve.degree() + 1);
-    if (trim.reversed) std::reverse(ranges.begin(), ranges.end());
-    for (const Interval& range : ranges) {
-      Piece piece;
-      piece.assign(trim.curve, range);
-      Stride stride{{piece.to_curve(false), trim.reversed != backwards, trim.edge},
-                    settled(glm::dvec2{piece.points.front().position}, surface, trim.edge.has_value()),
-                    settled(glm::dvec2{piece.points.back().position}, surface, trim.edge.has_value())};
-      if (stride.trim.reversed) std::swap(stride.from, stride.to);
-      strides.push_back(std::move(stride));
+/// Gives each half a point for each end of an arc that only the other has on the line between them.
+void share_ends(std::array<Trimming, 2>& halves, int axis, double at) {
+  using Identity = std::tuple<double, const TrimPath*, double>;
+  std::array<std::vector<std::pair<Identity, Arc>>, 2> on_line;
+  std::array<std::set<Identity>, 2> known;
+  for (int half = 0; half < 2; ++half) {
+    for (const auto& [path, from_to, ends] : halves[half].arcs) {
+      for (int end = 0; end < 2; ++end) {
+        if (ends[end][axis] != at) continue;
+        const double t = from_to[end];
+        Identity identity{ends[end][1 - axis], path, t};
+        // Paths that end at one corner have one vertex there.
+        for (int which = 0; which < 2; ++which) {
+          if (t == end_of(path->domain(), which)) identity = {ends[end][1 - axis], nullptr, path->corners[which]};
+        }
+        if (known[half].insert(identity).second)
+          on_line[half].push_back({identity, {path, {t, t}, {ends[end], ends[end]}}});
+      }
     }
   }
-  if (backwards) std::reverse(strides.begin(), strides.end());
-
-  const glm::dvec2 near =
-      same_parameter * glm::dvec2{surface.domain(Direction::u).end - surface.domain(Direction::u).start,
-                                  surface.domain(Direction::v).end - surface.domain(Direction::v).start};
-  std::vector<Stride> closed;
-  for (std::size_t i = 0; i < strides.size(); ++i) {
-    const glm::dvec2 from = strides[i].to;
-    const glm::dvec2 to = strides[(i + 1) % strides.size()].from;
-    closed.push_back(strides[i]);
-    if (std::abs(to.x - from.x) <= near.x && std::abs(to.y - from.y) <= near.y) {
-      closed.back().to = to;
-    } else {
-      closed.push_back({{Curve::bezier({{from, 0}, {to, 0}})}, from, to});
+  for (int half = 0; half < 2; ++half) {
+    for (const auto& [identity, point] : on_line[1 - half]) {
+      if (!known[half].contains(identity)) halves[half].arcs.push_back(point);
     }
   }
-  return closed;
 }
 
 }  // namespace
@@ -91,10 +79,14 @@ int Arc::side_of(int axis, double value) const {
   return high <= value ? 0 : low >= value ? 1 : -1;
 }
 
-Arc Arc::cut(int axis, double value) {
-  const double t = path->crossing(axis, value, from_to, {ends[0][axis], ends[1][axis]});
+Arc Arc::cut(int axis, double value, const Ranges& rectangle) {
+  const double t = crossing_of(path->curve(), axis, value, from_to, {ends[0][axis], ends[1][axis]});
   glm::dvec2 point = glm::clamp(path->at(t), glm::min(ends[0], ends[1]), glm::max(ends[0], ends[1]));
   point[axis] = value;
+  const auto [start, end] = rectangle[1 - axis];
+  if (ends[0][1 - axis] != ends[1][1 - axis]) {
+    point[1 - axis] = std::clamp(point[1 - axis], std::nextafter(start, end), std::nextafter(end, start));
+  }
   const Arc rest{path, {t, from_to.y}, {point, ends[1]}};
   from_to.y = t;
   ends[1] = point;
@@ -105,7 +97,8 @@ bool Trimming::cuts(const Ranges& ranges) const {
   return std::any_of(arcs.begin(), arcs.end(), [&](const Arc& arc) {
     for (int side = 0; side < side_count; ++side) {
       const double value = end_of(ranges[side / 2], side % 2);
-      if (arc.ends[0][side / 2] == value && arc.ends[1][side / 2] == value) return false;
+      if (!arc.runs_along(side / 2, value)) continue;
+      if (arc.ends[0] == arc.ends[1] || arc.side_of(side / 2, value) != side % 2) return false;
     }
     return true;
   });
@@ -118,22 +111,23 @@ std::array<Ranges, 2> halved(const Ranges& ranges, int axis, double at) {
   return halves;
 }
 
-std::array<Trimming, 2> Trimming::halved(const Ranges& ranges, int axis, double at) const {
+std::array<Trimming, 2> Trimming::halved(const Ranges& ranges, int axis, double at, std::optional<int> owner) const {
   const std::array<Ranges, 2> rectangles = surface::halved(ranges, axis, at);
   std::array<Trimming, 2> halves;
   std::array<Tally, 2> tallies{Tally{rectangles[0]}, Tally{rectangles[1]}};
   const auto add = [&](const Arc& arc) {
-    const int side = arc.side_of(axis, at);
+    const int side = owner && arc.runs_along(axis, at) ? *owner : arc.side_of(axis, at);
     halves[side].arcs.push_back(arc);
     tallies[side].add(arc.ends[0], arc.ends[1]);
   };
   for (Arc arc : arcs) {
     if (arc.side_of(axis, at) < 0) {
-      const Arc rest = arc.cut(axis, at);
+      const Arc rest = arc.cut(axis, at, ranges);
       add(std::exchange(arc, rest));
     }
     add(arc);
   }
+  share_ends(halves, axis, at);
   halves[0].count = count;
   halves[1].count = axis == 0 ? tallies[0].next_in_u(count) : tallies[0].next_in_v(count, tallies[1]);
   return halves;
@@ -145,24 +139,22 @@ void TrimLoops::assign(const Surface& surface) {
   scale = mean_speeds(surface);
   const TrimRegion region{surface};
   trimming.count = region.keeps_outside() ? 1 : 0;
-  for (std::size_t loop = 0; loop < surface.loops().size(); ++loop) {
-    const TrimRegion::Outline& outline = region.outlines()[loop];
-    if (!outline.matters || outline.area == 0) continue;
-    const std::size_t first = paths.size();
-    for (Stride& stride : strides_of(surface, surface.loops()[loop], (outline.area > 0) != outline.keeps_inside)) {
-      TrimPath& path = paths.emplace_back(std::move(stride.trim.curve), scale);
-      path.seam = stride.trim.edge ? seam_of_edge(*stride.trim.edge) : seam_at(&path);
-      links.push_back({paths.size(), stride.trim.reversed});
-      std::vector<double> turns = path.turns();
-      if (stride.trim.reversed) std::reverse(turns.begin(), turns.end());
-      glm::dvec2 from = stride.from;
-      for (std::size_t i = 1; i < turns.size(); ++i) {
-        const glm::dvec2 to =
-            i + 1 == turns.size() ? stride.to : settled(path.at(turns[i]), surface, stride.trim.edge.has_value());
-        trimming.arcs.push_back({&path, {turns[i - 1], turns[i]}, {std::exchange(from, to), to}});
-      }
+  corner_count = region.corners().size();
+  shares_edges = std::ranges::any_of(region.borders(), [](const TrimBorder& own) { return own.trim.edge.has_value(); });
+  doubt = glm::length(region.doubt() * scale);
+  is_rough = region.is_rough();
+  for (const TrimBorder& border : region.borders()) {
+    TrimPath& path = paths.emplace_back(border.trim.curve, scale);
+    path.seam = border.trim.edge ? seam_of_edge(*border.trim.edge) : seam_at(&path);
+    path.corners = border.corners;
+    const std::size_t last = border.turns.size() - 1;
+    Arc arc{&path, {}, {}};
+    for (std::size_t step = 0; step <= last; ++step) {
+      const std::size_t turn = border.trim.reversed ? last - step : step;
+      arc.from_to = {arc.from_to.y, border.turns[turn]};
+      arc.ends = {arc.ends[1], settled(region.point_at(border, turn), surface, shares_edges)};
+      if (step > 0) trimming.arcs.push_back(arc);
     }
-    links.back().next = first;
   }
 }
 
@@ -173,9 +165,13 @@ Trimming TrimLoops::within(const Ranges& ranges) const {
   for (int side = 0; side < side_count; ++side) {
     const int axis = side / 2;
     const double at = end_of(ranges[axis], side % 2);
-    inside = inside.halved(left, axis, at)[1 - side % 2];
-    left = halved(left, axis, at)[1 - side % 2];
+    const int half = 1 - side % 2;
+    // An edge that doubles back along the border must stay whole, for the face across it.
+    inside = inside.halved(left, axis, at, shares_edges ? std::optional{half} : std::nullopt)[half];
+    left = halved(left, axis, at)[half];
   }
+  // No block lies across the border.
+  std::erase_if(inside.arcs, [](const Arc& arc) { return arc.is_point(); });
   return inside;
 }
 

@@ -2,7 +2,8 @@
 //
 // The outline of what is kept is the arcs, with the kept side on their left, and parts of the rectangle's own sides.
 // Walking round those sides counterclockwise, a count goes up by one where an arc ends and down where one starts, and
-// the parts where it is positive belong to the outline. Only exact comparisons enter, so the outline always closes.
+// each part belongs to the outline as often as the count says. Only exact comparisons enter, so the outline always
+// closes, and two rectangles have the same count along the side that they share.
 #pragma once
 
 #include <deque>
@@ -19,11 +20,17 @@ struct Arc {
   std::array<glm::dvec2, 2> ends;
 
   [[nodiscard]] Interval range() const { return {std::min(from_to.x, from_to.y), std::max(from_to.x, from_to.y)}; }
+  /// A point stands for an arc that touches the rectangle from outside, so that both sides have its vertex.
+  [[nodiscard]] bool is_point() const { return from_to.x == from_to.y && ends[0] == ends[1]; }
+  [[nodiscard]] bool runs_along(int axis, double value) const {
+    return ends[0][axis] == value && ends[1][axis] == value;
+  }
   /// Which side of the line where `axis` is `value` it lies on: 0, 1, or -1 if it crosses.
   /// One that runs along the line is on the side that it keeps.
   [[nodiscard]] int side_of(int axis, double value) const;
-  /// Ends it where it crosses that line, and returns the rest.
-  [[nodiscard]] Arc cut(int axis, double value);
+  /// Ends it where it crosses that line, and returns the rest. Round-off never puts the new end on a side of the
+  /// rectangle that the arc is in, where the one across that side would not know of it.
+  [[nodiscard]] Arc cut(int axis, double value, const Ranges& rectangle);
 };
 
 /// Finds the counts of a rectangle's neighbours from the ends of the outline's parts in it.
@@ -57,10 +64,12 @@ struct Trimming {
   /// The count just before the walk comes back to the corner where u and v are least.
   int count = 1;
 
-  [[nodiscard]] bool keeps_nothing() const { return arcs.empty() && count <= 0; }
-  /// Whether any arc leaves the rectangle's sides.
+  [[nodiscard]] bool keeps_nothing() const { return count == 0 && std::ranges::all_of(arcs, &Arc::is_point); }
+  /// Whether any arc leaves the rectangle's sides, or runs along them clockwise.
   [[nodiscard]] bool cuts(const Ranges& ranges) const;
-  [[nodiscard]] std::array<Trimming, 2> halved(const Ranges& ranges, int axis, double at) const;
+  /// Arcs along the line go to the half that they keep, unless `owner` names one.
+  [[nodiscard]] std::array<Trimming, 2> halved(const Ranges& ranges, int axis, double at,
+                                               std::optional<int> owner = {}) const;
 };
 
 [[nodiscard]] std::array<Ranges, 2> halved(const Ranges& ranges, int axis, double at);
@@ -69,12 +78,12 @@ struct Trimming {
 struct TrimLoops {
   /// A deque, as arcs point into it.
   std::deque<TrimPath> paths;
-  /// For each path, the next in its loop, and whether it is run through backwards.
-  struct Link {
-    std::size_t next;
-    bool reversed;
-  };
-  std::vector<Link> links;
+  std::size_t corner_count = 0;
+  /// Whether any path is an edge of another surface too.
+  bool shares_edges = false;
+  /// As `TrimRegion` has them, the doubt in scaled parameters.
+  double doubt = 0;
+  bool is_rough = false;
   /// The model's length for a step in u, and in v, on average.
   glm::dvec2 scale{1};
   /// Over the whole plane.

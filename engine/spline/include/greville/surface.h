@@ -48,8 +48,9 @@ class Surface {
   [[nodiscard]] static Surface bezier(int degree_u, int degree_v, std::vector<glm::dvec3> points,
                                       std::vector<double> weights = {});
 
-  /// With these loops in place of its own. The innermost loop around a point says whether it is kept. A point inside
-  /// none is kept unless an outermost loop keeps its inside.
+  /// With these loops in place of its own. The smallest loop around a point says whether it is kept, but every hole
+  /// cuts an outline: a loop that keeps its inside, and lies mostly outside all larger ones. A point inside no loop is
+  /// kept unless there is an outline. Loops may touch, cross and coincide.
   [[nodiscard]] Surface trimmed(std::vector<TrimLoop> loops) const;
 
   /// Gives the control points new positions, as many as there are. On a throw it is unchanged.
