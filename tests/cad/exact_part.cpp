@@ -100,8 +100,8 @@ class ExactFace {
     return reach;
   }
 
-  [[nodiscard]] double inner_distance(const gp_Pnt& point, double reach) const {
-    std::array<Sample, 4> starts;
+  [[nodiscard]] double inner_distance(const gp_Pnt& point, double reach, std::size_t start_count) const {
+    std::vector<Sample> starts(std::min(start_count, grid_.size()));
     std::partial_sort_copy(grid_.begin(), grid_.end(), starts.begin(), starts.end(),
                            [&](const Sample& a, const Sample& b) {
                              return point.SquareDistance(a.second) < point.SquareDistance(b.second);
@@ -180,10 +180,15 @@ double ExactPart::diagonal() const {
 
 double ExactPart::face_distance(const glm::dvec3& point, double reach) const {
   const gp_Pnt at{point.x, point.y, point.z};
-  for (const ExactFace& face : state_->faces) {
-    if (face.is_near(at, reach)) reach = face.inner_distance(at, reach);
+  double least = edge_distance(point, reach);
+  // On a thread, the nearest samples can all be on other turns.
+  for (const std::size_t start_count : {4, 400}) {
+    for (const ExactFace& face : state_->faces) {
+      if (face.is_near(at, least)) least = face.inner_distance(at, least, start_count);
+    }
+    if (least < reach / 8) break;
   }
-  return edge_distance(point, reach);
+  return least;
 }
 
 double ExactPart::edge_distance(const glm::dvec3& point, double reach) const {
