@@ -16,20 +16,23 @@ struct Tangents {
   glm::dvec3 normal;
 };
 
-Tangents tangents_at(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv) {
+template <int DegreeU, int DegreeV>
+Tangents tangents_of_degrees(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv) {
   const auto& [u, v] = patch.axes;
+  const int degree_u = DegreeU > 0 ? DegreeU : u.degree;
+  const int degree_v = DegreeV > 0 ? DegreeV : v.degree;
   std::array<SpanWeights, 2> values;
   std::array<SpanWeights, 2> slopes;
-  basis_weights(u.knots.data(), u.degree, spans.x, uv.x, values[0].data(), slopes[0].data());
-  basis_weights(v.knots.data(), v.degree, spans.y, uv.y, values[1].data(), slopes[1].data());
+  basis_weights(u.knots.data(), degree_u, spans.x, uv.x, values[0].data(), slopes[0].data());
+  basis_weights(v.knots.data(), degree_v, spans.y, uv.y, values[1].data(), slopes[1].data());
   glm::dvec4 point{0};
   glm::dvec4 along_u{0};
   glm::dvec4 along_v{0};
-  for (int i = 0; i <= u.degree; ++i) {
-    const glm::dvec4* row = &patch.point(0, spans.x - u.degree + i, spans.y - v.degree);
+  for (int i = 0; i <= degree_u; ++i) {
+    const glm::dvec4* row = &patch.point(0, spans.x - degree_u + i, spans.y - degree_v);
     glm::dvec4 value{0};
     glm::dvec4 slope{0};
-    for (int j = 0; j <= v.degree; ++j) {
+    for (int j = 0; j <= degree_v; ++j) {
       value += values[1][j] * row[j];
       slope += slopes[1][j] * row[j];
     }
@@ -44,6 +47,16 @@ Tangents tangents_at(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv) {
   const double longer = std::max(glm::dot(first, first), glm::dot(second, second));
   const double squared = glm::dot(area, area);
   return {position, squared > least_squared_area * longer * longer ? area / std::sqrt(squared) : glm::dvec3{0}};
+}
+
+Tangents tangents_at(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv) {
+  // Planes, cylinders, cones and tori are most of what parts have.
+  const glm::ivec2 degrees{patch.axes[0].degree, patch.axes[1].degree};
+  if (degrees == glm::ivec2{1, 1}) return tangents_of_degrees<1, 1>(patch, spans, uv);
+  if (degrees == glm::ivec2{2, 1}) return tangents_of_degrees<2, 1>(patch, spans, uv);
+  if (degrees == glm::ivec2{1, 2}) return tangents_of_degrees<1, 2>(patch, spans, uv);
+  if (degrees == glm::ivec2{2, 2}) return tangents_of_degrees<2, 2>(patch, spans, uv);
+  return tangents_of_degrees<0, 0>(patch, spans, uv);
 }
 
 double weight_ratio(const Patch& patch, int axis) {

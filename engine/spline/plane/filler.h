@@ -24,7 +24,7 @@ struct FillRules {
   Overlap overlap = Overlap::once;
   /// For `Flipper`.
   glm::dvec2 scale{1};
-  Flipper::Unwanted unwanted = [](std::uint32_t, std::uint32_t) { return false; };
+  Flipper::Unwanted unwanted = {};
 };
 
 struct Filling {

@@ -51,10 +51,10 @@ void Flipper::improve(std::span<const glm::dvec2> points, glm::dvec2 scale, cons
     const glm::dvec2 b = points[corners[1]];
     const glm::dvec2 c = points[corners[2]];
     const glm::dvec2 d = points[corners[3]];
-    const bool is_unwanted = unwanted(corners[0], corners[1]);
+    const bool is_unwanted = unwanted && unwanted(corners[0], corners[1]);
     const bool too_long = is_too_long(a, b, c, d, scale);
     if (!is_unwanted && !too_long) continue;
-    if (!(is_unwanted && too_long) && unwanted(corners[2], corners[3])) continue;
+    if (!(is_unwanted && too_long) && unwanted && unwanted(corners[2], corners[3])) continue;
     if (orientation(c, a, d) <= 0 || orientation(d, b, c) <= 0) continue;
     // The triangles become (d, b, c) and (c, a, d).
     start_of(ab) = corners[3];

@@ -13,7 +13,7 @@ namespace greville::plane {
 /// It keeps its memory from one use to the next.
 class Flipper {
  public:
-  /// Whether a side between two points is to be avoided, even at the price of a thin triangle.
+  /// Whether a side between two points is to be avoided, even at the price of a thin triangle. It may be empty.
   using Unwanted = std::function<bool(std::uint32_t, std::uint32_t)>;
 
   /// Angles are judged with the points multiplied by `scale`.

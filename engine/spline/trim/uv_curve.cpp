@@ -59,10 +59,9 @@ class TurnFinder {
   double furthest_at_ = 0;
 };
 
-}  // namespace
-
-UvTangent uv_tangent(const Curve& curve, double t) {
-  const int degree = curve.degree();
+template <int FixedDegree>
+UvTangent tangent_of_degree(const Curve& curve, double t) {
+  const int degree = FixedDegree > 0 ? FixedDegree : curve.degree();
   const std::vector<double>& knots = curve.knots();
   const int span = span_after(knots, degree, t);
   SpanWeights values;
@@ -80,6 +79,22 @@ UvTangent uv_tangent(const Curve& curve, double t) {
   }
   const glm::dvec2 offset = glm::dvec2{value} / value.z;
   return {origin + offset, (glm::dvec2{slope} - offset * slope.z) / (value.z * (knots[span + 1] - knots[span]))};
+}
+
+}  // namespace
+
+UvTangent uv_tangent(const Curve& curve, double t) {
+  // Lines, circles and cubics are most of what parts have.
+  switch (curve.degree()) {
+    case 1:
+      return tangent_of_degree<1>(curve, t);
+    case 2:
+      return tangent_of_degree<2>(curve, t);
+    case 3:
+      return tangent_of_degree<3>(curve, t);
+    default:
+      return tangent_of_degree<0>(curve, t);
+  }
 }
 
 bool has_corner_at(const Curve& curve, double t) {

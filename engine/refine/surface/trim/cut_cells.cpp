@@ -33,7 +33,8 @@ void CutCells::fill(const Block& block, glm::ivec2 cell, std::span<const glm::uv
     return std::max(a, b) < vertices_.size() && shortcuts.joins(vertices_[a], vertices_[b]);
   };
   const plane::FillRules rules{loops.shares_edges ? plane::Overlap::by_winding : plane::Overlap::once,
-                               sides / std::max(sides.x, sides.y), is_shortcut};
+                               sides / std::max(sides.x, sides.y),
+                               shortcuts.are_avoided() ? is_shortcut : plane::Flipper::Unwanted{}};
   const plane::Filling filling = filler_.fill(points_, outline_, rules, triangles_);
   while (vertices_.size() < points_.size()) {
     const glm::dvec2 uv = glm::min(low + points_[vertices_.size()] * (high - low), high);

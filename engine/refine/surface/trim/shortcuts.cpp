@@ -16,7 +16,10 @@ void Shortcuts::assign(const Block& block, const Draft& draft) {
 }
 
 bool Shortcuts::joins(std::uint32_t a, std::uint32_t b) const {
-  if (std::max(a, b) >= links_.size()) return false;
+  const auto is_on_curve = [&](std::uint32_t vertex) {
+    return vertex < links_.size() && (links_[vertex].in != nullptr || links_[vertex].out != nullptr);
+  };
+  if (!is_on_curve(a) || !is_on_curve(b)) return false;
   const auto leads = [&](const Link& from, std::uint32_t to) {
     if (from.out == nullptr) return false;
     // Round a corner too, where the same face may lie across both curves.
@@ -33,10 +36,9 @@ void Shortcuts::split(const Block& block, Draft& draft, std::vector<glm::uvec3>&
   };
   found_.clear();
   for (const glm::uvec3& triangle : triangles) {
-    for (int k = 0; k < 3; ++k) {
-      if (joins(triangle[k], triangle[(k + 1) % 3])) {
-        found_.push_back({side_of(triangle, k), triangle[k] < triangle[(k + 1) % 3] ? 1 : -1});
-      }
+    for (const auto& [from, to] :
+         {std::pair{triangle.x, triangle.y}, {triangle.y, triangle.z}, {triangle.z, triangle.x}}) {
+      if (joins(from, to)) found_.push_back({std::minmax(from, to), from < to ? 1 : -1});
     }
   }
   std::ranges::sort(found_, {}, &Found::ends);

@@ -9,6 +9,7 @@ namespace greville::surface {
 class Shortcuts {
  public:
   void assign(const Block& block, const Draft& draft);
+  [[nodiscard]] bool are_avoided() const { return !links_.empty(); }
   /// Whether a side between the two would be a shortcut or a chord.
   [[nodiscard]] bool joins(std::uint32_t a, std::uint32_t b) const;
   /// Puts a vertex in the middle of each that could not be avoided.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "refine/surface/sheet.h"
 
@@ -61,7 +62,9 @@ class TrimFollower {
     const double offset = block_.sheet->body->loops.doubt + std::max(offset_of(part, 0), offset_of(part, 1));
     const bool joins =
         open_ && open_->path == part.path && open_->from_to.y == part.from_to.x && open_->ends[1] == part.ends[0];
-    if (joins && cell == cell_ && !has_corner_at(part.path->curve(), part.from_to.x)) {
+    const bool at_corner = joins && has_corner_at(part.path->curve(), part.from_to.x);
+    if (at_corner) corners_.push_back(part.from_to.x);
+    if (joins && cell == cell_ && !at_corner) {
       open_->from_to.y = part.from_to.y;
       open_->ends[1] = part.ends[1];
       offset_ = std::max(offset_, offset);
@@ -172,7 +175,15 @@ class TrimFollower {
       std::reverse(run.stops.begin(), run.stops.end());
       for (std::size_t i = 0; i + 1 < run.stops.size(); ++i) run.stops[i].cell = run.stops[i + 1].cell;
     }
-    round_keys(stations);
+    // The face across the curve may end a run at a corner, and then has that key as it is.
+    auto first = stations.begin();
+    for (std::size_t i = 0; i < corners_.size(); ++i) {
+      const double corner = corners_[run.reversed ? corners_.size() - 1 - i : i];
+      const auto last = std::find_if(first, stations.end(), [&](const Station& own) { return own.key == corner; });
+      round_keys({std::exchange(first, last), last + 1});
+    }
+    round_keys({first, stations.end()});
+    corners_.clear();
     // A seam has one vertex for each key.
     for (std::size_t i = 1; i < stations.size(); ++i) {
       if (stations[i].key == stations[i - 1].key) stations[i].position = stations[i - 1].position;
@@ -188,6 +199,8 @@ class TrimFollower {
   glm::ivec2 cell_{0};
   double offset_ = 0;
   std::vector<double> steps_;
+  /// The keys of the corners inside the latest run.
+  std::vector<double> corners_;
   /// The ends of the parts that go from corner to corner in one step.
   std::vector<std::array<glm::dvec2, 2>> lone_chords_;
 };
