@@ -40,11 +40,11 @@ function(greville_defer_occt program stand_in)
   add_dependencies(${program} greville_occt)
 endfunction()
 
-# The check of the files' text is built without it, and so is the fit of trim curves, which G2 needs too.
+# The check of the files' text is built without it.
 get_target_property(io_sources greville_io SOURCES)
 set(cad_sources ${io_sources})
 list(FILTER cad_sources INCLUDE REGEX "/engine/io/cad/")
-list(FILTER cad_sources EXCLUDE REGEX "/(projector|smooth_fit)\\.cpp$")
+list(FILTER cad_sources EXCLUDE REGEX "/exchange_text\\.cpp$")
 list(REMOVE_ITEM io_sources ${cad_sources})
 set_target_properties(greville_io PROPERTIES SOURCES "${io_sources}")
 if(NOT GREVILLE_OCCT)
@@ -62,5 +62,5 @@ target_compile_definitions(greville_cad PRIVATE $<$<NOT:$<PLATFORM_ID:Windows>>:
 target_link_libraries(greville_cad PRIVATE greville::core)
 
 target_sources(greville_io PRIVATE $<TARGET_OBJECTS:greville_cad>)
-set_source_files_properties(${PROJECT_SOURCE_DIR}/engine/io/exchange_text.cpp PROPERTIES COMPILE_DEFINITIONS GREVILLE_WITH_OCCT)
+set_source_files_properties(${PROJECT_SOURCE_DIR}/engine/io/cad/exchange_text.cpp PROPERTIES COMPILE_DEFINITIONS GREVILLE_WITH_OCCT)
 greville_link_occt(greville_io ${greville_occt_toolkits})

@@ -12,7 +12,7 @@ function(greville_configure target)
   set_property(GLOBAL APPEND PROPERTY GREVILLE_TARGETS ${target})
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  # Internal headers are included by their layer, as in "refine/cutter.h".
+  # Internal headers are included by their layer, as in "refine/curve/cutter.h".
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/engine)
   target_link_libraries(${target} PRIVATE fmt::fmt)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")

@@ -2,7 +2,7 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
-#include "io/exchange_text.h"
+#include "io/cad/exchange_text.h"
 
 namespace greville::io {
 

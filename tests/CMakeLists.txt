@@ -1,7 +1,8 @@
 find_package(Catch2 2 REQUIRED)
 find_package(OpenGL OPTIONAL_COMPONENTS EGL)
 
-file(GLOB sources CONFIGURE_DEPENDS spline/*.cpp refine/*.cpp io/*.cpp gl/*.cpp end_to_end/*.cpp support/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS spline/*.cpp refine/*.cpp io/*.cpp gl/*.cpp end_to_end/*.cpp support/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/tests/io/cad/")
 add_executable(greville_tests ${sources})
 greville_configure(greville_tests)
 target_include_directories(greville_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -20,8 +21,8 @@ set_property(SOURCE support/program.cpp PROPERTY COMPILE_DEFINITIONS GREVILLE_PR
              GREVILLE_MOCK_DRIVER="$<TARGET_FILE:greville_mock_driver>")
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Tests build faster this way, and the references that do their arithmetic stay quick.
-  file(GLOB cases CONFIGURE_DEPENDS */*_test.cpp support/main.cpp)
-  set_source_files_properties(${cases} PROPERTIES COMPILE_OPTIONS -O0)
+  file(GLOB_RECURSE cases CONFIGURE_DEPENDS *_test.cpp)
+  set_source_files_properties(${cases} support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
 foreach(part IN ITEMS spline refine io gl program window)
@@ -30,8 +31,8 @@ foreach(part IN ITEMS spline refine io gl program window)
 endforeach()
 
 if(GREVILLE_OCCT)
-  add_subdirectory(cad)
-  file(GLOB cad_cases CONFIGURE_DEPENDS cad/*_test.cpp)
+  add_subdirectory(io/cad)
+  file(GLOB cad_cases CONFIGURE_DEPENDS io/cad/*_test.cpp)
   target_sources(greville_tests PRIVATE ${cad_cases})
   target_link_libraries(greville_tests PRIVATE greville_exact_parts)
   add_test(NAME cad COMMAND greville_tests --warn NoTests "[cad]")

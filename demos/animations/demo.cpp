@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "commands/messages.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::app {
 

@@ -16,7 +16,7 @@
 #include "commands/number_options.h"
 #include "commands/outputs.h"
 #include "graphics/offscreen.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::app {
 namespace {

@@ -4,8 +4,8 @@
 #include "commands/outputs.h"
 #include "commands/progress_bar.h"
 #include "compare/report.h"
-#include "io/file.h"
-#include "refine/method_traits.h"
+#include "io/common/file.h"
+#include "refine/options/method_traits.h"
 #include "scenes/test_regime.h"
 
 namespace greville::app {

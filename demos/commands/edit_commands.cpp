@@ -9,9 +9,9 @@
 
 #include "commands/inputs.h"
 #include "commands/saving.h"
-#include "io/dxf/rewrite.h"
-#include "io/file.h"
-#include "spline/edit/distance.h"
+#include "io/common/file.h"
+#include "io/dxf/write/rewrite.h"
+#include "spline/edit/degree/distance.h"
 
 namespace greville::app {
 namespace {

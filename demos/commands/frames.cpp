@@ -4,7 +4,7 @@
 
 #include "commands/messages.h"
 #include "commands/outputs.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::app {
 

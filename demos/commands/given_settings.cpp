@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "commands/messages.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "refine/options.h"
+#include "refine/options/options.h"
 
 namespace CLI {
 class App;

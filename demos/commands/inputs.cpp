@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "commands/progress_bar.h"
-#include "io/file.h"
+#include "io/common/file.h"
 
 namespace greville::app {
 namespace {

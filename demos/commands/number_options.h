@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "commands/messages.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::app {
 

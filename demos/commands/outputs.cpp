@@ -4,8 +4,8 @@
 
 #include "commands/frames.h"
 #include "commands/messages.h"
-#include "io/file.h"
-#include "io/geomdl_writer.h"
+#include "io/common/file.h"
+#include "io/geomdl/writer.h"
 
 namespace greville::app {
 namespace {

@@ -3,7 +3,7 @@
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/inputs.h"
-#include "refine/method_traits.h"
+#include "refine/options/method_traits.h"
 
 namespace greville::app {
 namespace {

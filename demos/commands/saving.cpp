@@ -1,11 +1,11 @@
 #include "commands/saving.h"
 
 #include "commands/frames.h"
-#include "io/dxf/rewrite.h"
-#include "io/dxf/writer.h"
-#include "io/file.h"
-#include "io/geomdl_writer.h"
-#include "io/unpack.h"
+#include "io/common/file.h"
+#include "io/common/unpack.h"
+#include "io/dxf/write/rewrite.h"
+#include "io/dxf/write/writer.h"
+#include "io/geomdl/writer.h"
 
 namespace greville::app {
 namespace {

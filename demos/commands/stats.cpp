@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "commands/messages.h"
-#include "io/file.h"
+#include "io/common/file.h"
 
 namespace greville::app {
 

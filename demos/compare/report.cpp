@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "refine/method_traits.h"
-#include "refine/sweep.h"
+#include "refine/options/method_traits.h"
+#include "refine/options/sweep.h"
 
 namespace greville::app {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "refine/method_traits.h"
-#include "refine/sweep.h"
+#include "refine/options/method_traits.h"
+#include "refine/options/sweep.h"
 
 namespace greville::app {
 namespace {

@@ -4,7 +4,7 @@
 #include <imgui.h>
 
 #include "graphics/lettering.h"
-#include "refine/frustum.h"
+#include "refine/common/frustum.h"
 
 namespace greville::app {
 

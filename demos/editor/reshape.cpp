@@ -4,7 +4,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "spline/edit/net.h"
+#include "spline/edit/common/net.h"
 
 namespace greville::app {
 namespace {

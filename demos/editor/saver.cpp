@@ -6,7 +6,7 @@
 #include <cfloat>
 
 #include "commands/frames.h"
-#include "io/file.h"
+#include "io/common/file.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 

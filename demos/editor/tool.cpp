@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "editor/reshape.h"
-#include "spline/edit/distance.h"
+#include "spline/edit/degree/distance.h"
 #include "ui/palette.h"
 
 namespace greville::app {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "graphics/lettering.h"
-#include "refine/method_traits.h"
+#include "refine/options/method_traits.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 

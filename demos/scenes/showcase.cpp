@@ -1,7 +1,7 @@
 // Curves of many kinds and degrees, in a plane.
 #include "scenes/built_in.h"
 #include "scenes/shapes.h"
-#include "spline/outline.h"
+#include "spline/construct/outline.h"
 
 namespace greville::app {
 namespace {

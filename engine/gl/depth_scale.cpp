@@ -2,7 +2,7 @@
 
 #include <glm/matrix.hpp>
 
-#include "refine/projection.h"
+#include "refine/common/projection.h"
 
 namespace greville::gl {
 

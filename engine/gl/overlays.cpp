@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "refine/frustum.h"
-#include "spline/knot_curves.h"
+#include "refine/common/frustum.h"
+#include "spline/trim/knot_curves.h"
 
 namespace greville::gl {
 namespace {

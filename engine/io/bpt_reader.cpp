@@ -1,8 +1,8 @@
 // BPT: the number of Bézier patches, and for each its two degrees and its control points, row by row.
 #include <fmt/core.h>
 
-#include "io/reading.h"
-#include "io/words.h"
+#include "io/common/reading.h"
+#include "io/common/words.h"
 
 namespace greville::io {
 namespace {

@@ -4,11 +4,11 @@
 #include <cfenv>
 #include <utility>
 
-#include "io/file.h"
-#include "io/reading.h"
-#include "io/text.h"
-#include "io/unpack.h"
-#include "io/words.h"
+#include "io/common/file.h"
+#include "io/common/reading.h"
+#include "io/common/text.h"
+#include "io/common/unpack.h"
+#include "io/common/words.h"
 
 namespace greville {
 namespace {

@@ -2,7 +2,7 @@
 #include <greville/io.h>
 #include <stb_image_write.h>
 
-#include "io/file.h"
+#include "io/common/file.h"
 
 namespace greville {
 

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "io/file.h"
-#include "io/json_tape.h"
-#include "io/text.h"
-#include "refine/options.h"
+#include "io/common/file.h"
+#include "io/common/json_tape.h"
+#include "io/common/text.h"
+#include "refine/options/options.h"
 
 namespace greville {
 namespace {

@@ -11,9 +11,9 @@
 #include <glm/geometric.hpp>
 #include <unordered_map>
 
-#include "io/file.h"
-#include "io/file_order.h"
-#include "io/point_hash.h"
+#include "io/common/file.h"
+#include "io/common/file_order.h"
+#include "io/common/point_hash.h"
 
 namespace greville {
 namespace {

@@ -5,8 +5,8 @@
 #include <array>
 #include <cmath>
 
-#include "refine/method_traits.h"
-#include "refine/sweep.h"
+#include "refine/options/method_traits.h"
+#include "refine/options/sweep.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "refine/method_traits.h"
-#include "refine/options.h"
+#include "refine/options/method_traits.h"
+#include "refine/options/options.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 

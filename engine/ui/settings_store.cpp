@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "refine/options.h"
+#include "refine/options/options.h"
 #include "ui/palette.h"
 #include "ui/widgets.h"
 

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "benchmark/benchmark.h"
-#include "refine/method_traits.h"
+#include "refine/options/method_traits.h"
 #include "spline/knots.h"
 
 namespace greville::benchmark {

@@ -9,8 +9,8 @@
 
 #include "benchmark/benchmark.h"
 #include "benchmark/editing_peers.h"
-#include "spline/edit/elevation.h"
-#include "spline/edit/uniform_extension.h"
+#include "spline/edit/degree/elevation.h"
+#include "spline/edit/extend/uniform_extension.h"
 
 namespace greville::benchmark {
 namespace {

@@ -4,7 +4,7 @@
 // in advance, and no checks. All take clamped curves whose inner knots are simple, as the papers' set-ups have.
 #pragma once
 
-#include "spline/edit/lifted.h"
+#include "spline/edit/common/lifted.h"
 
 namespace greville::benchmark {
 

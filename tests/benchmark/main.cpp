@@ -5,7 +5,7 @@
 #include <array>
 
 #include "benchmark/benchmark.h"
-#include "io/file.h"
+#include "io/common/file.h"
 
 namespace greville::benchmark {
 namespace {

@@ -3,7 +3,7 @@
 #include <greville/io.h>
 
 #include "benchmark/benchmark.h"
-#include "cad/part_measures.h"
+#include "io/cad/part_measures.h"
 
 namespace greville::benchmark {
 namespace {

@@ -9,8 +9,8 @@
 #include <fstream>
 
 #include "benchmark/benchmark.h"
-#include "cad/made_parts.h"
-#include "io/file.h"
+#include "io/cad/made_parts.h"
+#include "io/common/file.h"
 #include "support/past_limits.h"
 #include "support/sample_files.h"
 

@@ -1,7 +1,7 @@
 // Any bytes, as a file's: the result is a scene that has bounds, or a `FileError`. The content picks the reader.
 #include <cmath>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {

@@ -6,7 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "choices.h"
-#include "refine/options.h"
+#include "refine/options/options.h"
 
 namespace greville::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "refine/options.h"
+#include "refine/options/options.h"
 #include "support/checks.h"
 #include "support/folder.h"
 

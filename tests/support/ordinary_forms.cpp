@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <locale>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 #include "support/sample_files.h"
 
 namespace greville::test {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "refine/edge_bound.h"
+#include "refine/curve/edge_bound.h"
 #include "spline/plane/vectors.h"
 
 namespace greville::test {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 #include "spline/knots.h"
 
 namespace greville::io::cad {

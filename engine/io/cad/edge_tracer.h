@@ -8,7 +8,7 @@
 
 #include <set>
 
-#include "io/cad/smooth_fit.h"
+#include "io/geometry/smooth_fit.h"
 
 namespace greville::io::cad {
 

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
-#include "io/reading.h"
-#include "io/transposed.h"
+#include "io/common/reading.h"
+#include "io/geometry/transposed.h"
 #include "spline/knots.h"
 #include "spline/rows.h"
 

@@ -6,8 +6,8 @@
 #include <map>
 #include <utility>
 
+#include "io/common/text.h"
 #include "io/dxf/tags.h"
-#include "io/text.h"
 
 namespace greville::io::dxf {
 namespace {

@@ -7,7 +7,7 @@
 #include <numbers>
 #include <utility>
 
-#include "io/trimming.h"
+#include "io/geometry/trimming.h"
 
 namespace greville::io::dxf {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/dxf/record.h"
-#include "spline/outline.h"
+#include "spline/construct/outline.h"
 
 namespace greville::io::dxf {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "io/text.h"
+#include "io/common/text.h"
 #include "spline/color.h"
 
 namespace greville::io::dxf {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "io/dxf/entities.h"
-#include "io/trimming.h"
+#include "io/geometry/trimming.h"
 
 namespace greville::io::dxf {
 namespace {

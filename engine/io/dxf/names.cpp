@@ -8,7 +8,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::dxf {
 namespace {

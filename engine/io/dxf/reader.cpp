@@ -6,8 +6,8 @@
 #include <glm/ext/matrix_transform.hpp>
 #include <map>
 
+#include "io/common/text.h"
 #include "io/dxf/entities.h"
-#include "io/text.h"
 
 namespace greville::io {
 namespace dxf {

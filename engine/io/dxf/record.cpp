@@ -6,7 +6,7 @@
 #include <bit>
 #include <cmath>
 
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::dxf {
 namespace {

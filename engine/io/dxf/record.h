@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::dxf {
 

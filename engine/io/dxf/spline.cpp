@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "io/dxf/entities.h"
-#include "spline/interpolate.h"
+#include "spline/construct/interpolate.h"
 
 namespace greville::io::dxf {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/common/text.h"
 #include "io/dxf/census.h"
-#include "io/text.h"
 
 namespace greville::io {
 namespace {

@@ -6,10 +6,10 @@
 #include <glm/geometric.hpp>
 #include <numbers>
 
+#include "io/common/reading.h"
 #include "io/g2/sources.h"
-#include "io/reading.h"
-#include "io/sweeps.h"
-#include "io/trimming.h"
+#include "io/geometry/sweeps.h"
+#include "io/geometry/trimming.h"
 
 namespace greville::io::g2 {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "io/cad/smooth_fit.h"
-#include "io/reading.h"
-#include "io/sweeps.h"
-#include "io/transposed.h"
+#include "io/common/reading.h"
+#include "io/geometry/smooth_fit.h"
+#include "io/geometry/sweeps.h"
+#include "io/geometry/transposed.h"
 
 namespace greville::io::g2 {
 namespace {

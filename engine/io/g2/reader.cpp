@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "io/common/reading.h"
 #include "io/g2/face.h"
-#include "io/reading.h"
 
 namespace greville::io {
 namespace g2 {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/reading.h"
-#include "io/trimming.h"
+#include "io/common/reading.h"
+#include "io/geometry/trimming.h"
 
 namespace greville::io::g2 {
 

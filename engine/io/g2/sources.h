@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "io/words.h"
+#include "io/common/words.h"
 
 namespace greville::io::g2 {
 

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::obj {
 

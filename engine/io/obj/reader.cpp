@@ -7,13 +7,13 @@
 #include <deque>
 #include <utility>
 
+#include "io/common/reading.h"
+#include "io/common/text.h"
+#include "io/common/words.h"
+#include "io/geometry/transposed.h"
+#include "io/geometry/trimming.h"
 #include "io/obj/basis.h"
 #include "io/obj/statements.h"
-#include "io/reading.h"
-#include "io/text.h"
-#include "io/transposed.h"
-#include "io/trimming.h"
-#include "io/words.h"
 
 namespace greville::io {
 namespace obj {

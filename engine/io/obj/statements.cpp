@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "io/text.h"
-#include "io/words.h"
+#include "io/common/text.h"
+#include "io/common/words.h"
 
 namespace greville::io::obj {
 

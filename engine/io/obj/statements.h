@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::obj {
 

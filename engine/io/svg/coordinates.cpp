@@ -5,9 +5,9 @@
 #include <glm/geometric.hpp>
 #include <numbers>
 
-#include "io/reading.h"
-#include "io/svg/scanner.h"
-#include "io/svg/units.h"
+#include "io/common/reading.h"
+#include "io/svg/css/scanner.h"
+#include "io/svg/css/units.h"
 
 namespace greville::io::svg {
 namespace {

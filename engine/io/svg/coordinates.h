@@ -7,7 +7,7 @@
 #include <pugixml.hpp>
 #include <string_view>
 
-#include "io/svg/style.h"
+#include "io/svg/css/style.h"
 
 namespace greville::io::svg {
 

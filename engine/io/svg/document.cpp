@@ -4,8 +4,8 @@
 
 #include <cstring>
 
+#include "io/common/text.h"
 #include "io/svg/coordinates.h"
-#include "io/text.h"
 
 namespace greville::io::svg {
 

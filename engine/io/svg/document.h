@@ -6,9 +6,9 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
+#include "io/svg/css/style_sheet.h"
 #include "io/svg/entities.h"
-#include "io/svg/style_sheet.h"
 
 namespace greville::io::svg {
 

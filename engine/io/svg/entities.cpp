@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::svg {
 namespace {

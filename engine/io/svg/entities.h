@@ -5,7 +5,7 @@
 #include <pugixml.hpp>
 #include <string>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::svg {
 

@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "io/svg/colors.h"
+#include "io/common/text.h"
 #include "io/svg/coordinates.h"
-#include "io/svg/units.h"
-#include "io/text.h"
+#include "io/svg/css/colors.h"
+#include "io/svg/css/units.h"
 
 namespace greville::io::svg {
 namespace {

@@ -1,8 +1,8 @@
 // The inherited properties that decide whether an outline is drawn, and in which colour.
 #pragma once
 
+#include "io/svg/css/style.h"
 #include "io/svg/document.h"
-#include "io/svg/style.h"
 
 namespace greville::io::svg {
 

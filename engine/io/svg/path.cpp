@@ -8,8 +8,8 @@
 #include <numbers>
 #include <utility>
 
-#include "io/reading.h"
-#include "io/svg/scanner.h"
+#include "io/common/reading.h"
+#include "io/svg/css/scanner.h"
 
 namespace greville::io::svg {
 namespace {

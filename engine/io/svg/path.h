@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "io/reading.h"
-#include "spline/outline.h"
+#include "io/common/reading.h"
+#include "spline/construct/outline.h"
 
 namespace greville::io::svg {
 

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 
+#include "io/common/text.h"
 #include "io/svg/expansion.h"
 #include "io/svg/paint.h"
 #include "io/svg/path.h"
 #include "io/svg/shapes.h"
 #include "io/svg/transform.h"
-#include "io/text.h"
 
 namespace greville::io {
 namespace svg {

@@ -3,10 +3,10 @@
 #include <glm/common.hpp>
 #include <numbers>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 #include "io/svg/coordinates.h"
+#include "io/svg/css/scanner.h"
 #include "io/svg/path.h"
-#include "io/svg/scanner.h"
 
 namespace greville::io::svg {
 namespace {

@@ -4,8 +4,8 @@
 #include <pugixml.hpp>
 #include <string_view>
 
-#include "io/svg/style.h"
-#include "spline/outline.h"
+#include "io/svg/css/style.h"
+#include "spline/construct/outline.h"
 
 namespace greville::io::svg {
 

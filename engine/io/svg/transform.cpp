@@ -4,8 +4,8 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
-#include "io/svg/scanner.h"
-#include "io/svg/units.h"
+#include "io/svg/css/scanner.h"
+#include "io/svg/css/units.h"
 
 namespace greville::io::svg {
 namespace {

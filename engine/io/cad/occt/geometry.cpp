@@ -21,8 +21,8 @@
 #include <Geom_TrimmedCurve.hxx>
 #include <gp_Elips.hxx>
 
-#include "io/reading.h"
-#include "io/sweeps.h"
+#include "io/common/reading.h"
+#include "io/geometry/sweeps.h"
 #include "spline/piece.h"
 
 namespace greville::io::cad {

@@ -5,7 +5,7 @@
 #include <IGESGraph_Color.hxx>
 
 #include "io/cad/occt/geometry.h"
-#include "io/trimming.h"
+#include "io/geometry/trimming.h"
 
 namespace greville::io::cad {
 namespace {

@@ -13,7 +13,7 @@
 #include <TopoDS.hxx>
 
 #include "io/cad/occt/structure.h"
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::cad {
 namespace {

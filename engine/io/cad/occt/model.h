@@ -5,7 +5,7 @@
 #include <TopoDS_Shape.hxx>
 #include <unordered_map>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::cad {
 

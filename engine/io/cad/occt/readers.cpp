@@ -13,14 +13,14 @@
 #include <XSControl_WorkSession.hxx>
 #include <sstream>
 
+#include "io/cad/exchange_text.h"
 #include "io/cad/occt/iges_entities.h"
 #include "io/cad/occt/losses.h"
 #include "io/cad/occt/session.h"
 #include "io/cad/occt/step_styles.h"
 #include "io/cad/occt/structure.h"
-#include "io/exchange_text.h"
-#include "io/file.h"
-#include "io/text.h"
+#include "io/common/file.h"
+#include "io/common/text.h"
 
 namespace greville::io::cad {
 namespace {

@@ -9,7 +9,7 @@
 #include <exception>
 #include <mutex>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::cad {
 

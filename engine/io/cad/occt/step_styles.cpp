@@ -12,7 +12,7 @@
 #include <TCollection_HAsciiString.hxx>
 #include <set>
 
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::cad {
 namespace {

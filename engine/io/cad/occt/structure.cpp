@@ -9,7 +9,7 @@
 #include <StepRepr_NextAssemblyUsageOccurrence.hxx>
 #include <TCollection_HAsciiString.hxx>
 
-#include "io/text.h"
+#include "io/common/text.h"
 
 namespace greville::io::cad {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <Interface_Graph.hxx>
 
-#include "io/reading.h"
+#include "io/common/reading.h"
 
 namespace greville::io::cad {
 

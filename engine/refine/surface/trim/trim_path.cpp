@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "refine/surface/enclosure.h"
-#include "refine/surface/patch.h"
+#include "refine/surface/patch/enclosure.h"
+#include "refine/surface/patch/patch.h"
 #include "spline/basis.h"
 #include "spline/knots.h"
 

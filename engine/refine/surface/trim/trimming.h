@@ -8,7 +8,7 @@
 
 #include <deque>
 
-#include "refine/surface/patch.h"
+#include "refine/surface/patch/patch.h"
 #include "refine/surface/trim/trim_path.h"
 
 namespace greville::surface {

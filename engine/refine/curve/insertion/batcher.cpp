@@ -1,0 +1,146 @@
+#include "refine/curve/insertion/batcher.h"
+
+#include <hwy/cache_control.h>
+
+#include <algorithm>
+
+#include "refine/curve/insertion/kernel.h"
+#include "refine/curve/insertion/rounding.h"
+
+namespace greville::fast {
+namespace {
+
+/// A batch of this many coarse slots refines to about what the first-level cache holds.
+constexpr int batch_slots = 256;
+
+bool suits_floats(const Job& job, const Strand& strand, const Placement& placement) {
+  return placement.rounding_px <= max_rounding_share * job.coarseness.finest_px() &&
+         (strand.degree == 1 || strand.least_weight >= least_relative_weight);
+}
+
+const Detail& detail_of_strand(const Job& job, const Batch& batch, const BatchStrand& item, KnotDetail& detail) {
+  const auto [start, end] = item.strand->source.range;
+  const Piece& coarse = detail.start(job.scene.curves[item.strand->source.curve].curve, {start, end});
+  if (item.vertex_count == item.strand->point_count) return detail.finish();
+
+  // The strand's own knots keep their exact values, and the new ones stay between them.
+  int own = 0;
+  for (int i = 0; i < item.vertex_count + batch.degree - 1; ++i) {
+    const float knot = batch.knots[item.first + i];
+    if (own < item.strand->slot_count() && knot == batch.coarse_knots[item.coarse_first + own]) {
+      ++own;
+    } else {
+      detail.add(std::clamp(start + (end - start) * knot, coarse.knots[own], coarse.knots[own + 1]));
+    }
+  }
+  return detail.finish();
+}
+
+}  // namespace
+
+void Feeder::refine(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
+  cut_store_.slot_count = 0;
+  cut_count_ = 0;
+  if (job.frustum.projection().w_row == glm::dvec3{0}) {
+    feed<false>(job, store, strands, output);
+  } else {
+    feed<true>(job, store, strands, output);
+  }
+  flush(job, output);
+}
+
+void Feeder::refine(const Job& job, const Source& source, Output& output) {
+  cut_store_.slot_count = 0;
+  cut_count_ = 0;
+  cut(job, source, output);
+  flush(job, output);
+}
+
+template <bool Perspective>
+void Feeder::feed(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
+  // Short strands are too little work for the processor's own prefetching to keep ahead of.
+  constexpr std::size_t lookahead = 16;
+  for (std::size_t i = 0; i < strands.size(); ++i) {
+    const Strand& strand = strands[i];
+    const Strand& later = strands[std::min(i + lookahead, strands.size() - 1)];
+    hwy::Prefetch(&later.source);
+    hwy::Prefetch(&later.start);
+    for (const std::vector<float>* array : {&store.knots, &store.offsets[0], &store.offsets[1], &store.offsets[2]}) {
+      hwy::Prefetch(&(*array)[strand.first_slot + max_lanes]);
+    }
+    const Visibility visibility = add<Perspective>(job, job.frustum.projection(), store, strand, output);
+    if (visibility == Visibility::needs_cutting) cut(job, strand.source, output);
+  }
+}
+
+void Feeder::cut(const Job& job, const Source& source, Output& output) {
+  const auto take = [&](const ScreenPiece& screen) {
+    output.count_cut();
+    const Interval range = screen.piece.domain();
+    const bool continuous = source.continuous || range.start > source.range.start;
+    if (cut_count_ == cuts_.size()) cuts_.emplace_back();
+    Strand& strand = cuts_[cut_count_];
+    strand = cut_store_.add(screen.piece, glm::dvec3{0}, {source.curve, range, continuous});
+    const Visibility visibility = add<false>(job, Projection{}, cut_store_, strand, output);
+    if (visibility == Visibility::placed) {
+      ++cut_count_;
+      rounding_px_ = std::max(rounding_px_, batch_.strands.back().placement.rounding_px + screen.round_off_px);
+    } else {
+      cut_store_.slot_count = strand.first_slot;
+    }
+    return visibility != Visibility::needs_cutting;
+  };
+  if (!cutter_.cut(job.scene.curves[source.curve].curve, source.range, job.frustum, take))
+    output.lose_part_of(source.curve);
+}
+
+template <bool Perspective>
+Visibility Feeder::add(const Job& job, const Projection& projection, const StrandStore& store, const Strand& strand,
+                       Output& output) {
+  const bool rational = Perspective || strand.least_weight < 1;
+  if (batch_.degree != strand.degree || batch_.rational != rational || batch_.coarse_size >= batch_slots) {
+    flush(job, output);
+    batch_.degree = strand.degree;
+    batch_.rational = rational;
+  }
+  // Filled where it stands: copying it in costs as much as placing it.
+  BatchStrand& item = batch_.strands.emplace_back();
+  Visibility visibility = place<Perspective>(strand, job.frustum, projection, item.placement);
+  if (visibility == Visibility::placed && !suits_floats(job, strand, item.placement))
+    visibility = Visibility::needs_cutting;
+  if (visibility != Visibility::placed) {
+    batch_.strands.pop_back();
+    return visibility;
+  }
+  if (!job.coarseness.even()) {
+    const double own_px = job.coarseness.at(item.placement.center, item.placement.radius);
+    item.placement.shrink(static_cast<float>(own_px / job.coarseness.finest_px()));
+    largest_scale_ = std::max(largest_scale_, item.placement.scale);
+  }
+  output.count_spans(strand.point_count - strand.degree);
+  item.store = &store;
+  item.strand = &strand;
+  item.coarse_first = batch_.coarse_size;
+  batch_.coarse_size += strand.slot_count();
+  rounding_px_ = std::max(rounding_px_, item.placement.rounding_px);
+  return visibility;
+}
+
+void Feeder::flush(const Job& job, Output& output) {
+  if (batch_.strands.empty()) return;
+  const double rounding = rounding_px_ + job.output_rounding_px();
+  const auto limit = static_cast<float>(limit_px(job.coarseness.finest_px(), rounding));
+  const float bound = refine_batch(batch_, limit, output);
+  output.raise_error(bound * largest_scale_ + rounding);
+  // The root of a square that passed may round up.
+  if (!(bound <= limit * (1 + 1e-6F))) output.note(Note::out_of_floats);
+  if (job.details) {
+    for (const BatchStrand& item : batch_.strands) output.describe(detail_of_strand(job, batch_, item, detail_));
+  }
+  batch_.strands.clear();
+  batch_.coarse_size = 0;
+  rounding_px_ = 0;
+  largest_scale_ = 1;
+}
+
+}  // namespace greville::fast

@@ -1,0 +1,13 @@
+// The vector kernel of the fast path, compiled for each instruction set and chosen at run time.
+#pragma once
+
+#include "refine/curve/insertion/batch.h"
+#include "refine/curve/output.h"
+
+namespace greville::fast {
+
+/// Refines the batch's strands until every edge is proved within `limit_px`, and appends their vertices to `output`.
+/// Returns the largest bound, which leaves out rounding.
+[[nodiscard]] float refine_batch(Batch& batch, float limit_px, Output& output);
+
+}  // namespace greville::fast

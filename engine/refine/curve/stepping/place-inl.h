@@ -1,0 +1,277 @@
+// Place: the kernel's first pass. It takes segments to the screen, and gives a column to each that floats can refine.
+#if defined(GREVILLE_MARCH_PLACE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_MARCH_PLACE_INL_H
+#undef GREVILLE_MARCH_PLACE_INL_H
+#else
+#define GREVILLE_MARCH_PLACE_INL_H
+#endif
+
+#include <hwy/cache_control.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "refine/curve/stepping/kernel.h"
+#include "refine/curve/stepping/shape-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace greville::march::HWY_NAMESPACE {
+
+/// Past this spread of weights in a segment, it is cut.
+inline constexpr float least_weight = 1.0F / 64;
+/// So it is where rounding takes more of the tolerance than this. A part costs as much as a whole vector of segments.
+inline constexpr double most_rounding_share = 0.4;
+
+template <bool Rational>
+HWY_INLINE void place_origins(const Segments& segments, const Projection projection, Field& field) {
+  const double* HWY_RESTRICT x = segments.origin(0);
+  const double* HWY_RESTRICT y = segments.origin(1);
+  const double* HWY_RESTRICT z = segments.origin(2);
+  float* HWY_RESTRICT to = field.origins.data();
+  const std::size_t stride = field.stride;
+  const int count = segments.count();
+  for (int i = 0; i < count; ++i) {
+    const double dx = x[i] - projection.target.x;
+    const double dy = y[i] - projection.target.y;
+    const double dz = z[i] - projection.target.z;
+    const auto along = [&](const glm::dvec3& row) HWY_ATTR { return row.x * dx + row.y * dy + row.z * dz; };
+    const double inverse_w = Rational ? 1 / (1 + along(projection.w_row)) : 1;
+    to[i] = static_cast<float>(along(projection.x_row) * inverse_w);
+    to[stride + i] = static_cast<float>(along(projection.y_row) * inverse_w);
+    if (Rational) to[2 * stride + i] = static_cast<float>(inverse_w);
+  }
+}
+
+/// What a vector's control points cover, relative to their first.
+struct Hull {
+  Planar low;
+  Planar high;
+  Floats least_weight;
+  Floats most_weight;
+};
+
+/// An order in floats, for what is in a set's units.
+struct Lens {
+  std::array<glm::vec3, 3> rows;
+  float scale;
+  float depth_scale;
+  glm::vec2 seen;
+  glm::vec2 guard;
+  float most_rounding;
+  float other_rounding;
+
+  Lens(const Order& order, double unit)
+      : rows{order.projection.x_row * unit, order.projection.y_row * unit, order.projection.w_row * unit},
+        scale(static_cast<float>(glm::length(order.projection.x_row) * unit)),
+        depth_scale(static_cast<float>(glm::length(order.projection.w_row) * unit)),
+        seen(order.job.frustum.seen()),
+        guard(order.job.frustum.guard()),
+        most_rounding(static_cast<float>(most_rounding_share * order.job.coarseness.finest_px())),
+        other_rounding(static_cast<float>(order.job.output_rounding_px() + order.round_off_px)) {}
+};
+
+template <class S>
+HWY_INLINE Hull place_points(const Segments& segments, int first, const Lens& lens, const Planar& origin,
+                             Floats inverse_w, const Columns& columns) {
+  const auto weight_of = [&](int point) HWY_ATTR {
+    return segments.rational ? load(segments.row(segments.point_row(point) + 3) + first) : all(1);
+  };
+  Hull hull{{all(0), all(0)}, {all(0), all(0)}, all(1), all(1)};
+  if constexpr (S::rational) {
+    hull.least_weight = hull.most_weight = weight_of(0);
+    columns.set(S::row(0, 2), hull.least_weight);
+  }
+  if constexpr (!S::cubic) columns.set(S::row(0, 0), hull.low);
+  for (int i = 1; i <= (S::cubic ? 3 : segments.degree); ++i) {
+    const float* from = segments.row(segments.point_row(i)) + first;
+    const Floats x = load(from);
+    const Floats y = load(from + segments.stride());
+    const Floats z = load(from + 2 * segments.stride());
+    const auto along = [&](const glm::vec3& row)
+                           HWY_ATTR { return mul_add(x, all(row.x), mul_add(y, all(row.y), z * row.z)); };
+    Planar point{along(lens.rows[0]), along(lens.rows[1])};
+    Planar seen = point;
+    if constexpr (S::rational) {
+      const Floats deeper = along(lens.rows[2]);
+      const Floats weight = mul_add(deeper, inverse_w, weight_of(i));
+      point = mul_off(origin, deeper, point) * inverse_w;
+      seen = point * (all(1) / weight);
+      hull.least_weight = hn::Min(hull.least_weight, weight);
+      hull.most_weight = hn::Max(hull.most_weight, weight);
+      columns.set(S::row(i, 2), weight);
+    }
+    columns.set(S::row(i, 0), point);
+    hull.low = {hn::Min(hull.low.x, seen.x), hn::Min(hull.low.y, seen.y)};
+    hull.high = {hn::Max(hull.high.x, seen.x), hn::Max(hull.high.y, seen.y)};
+  }
+  return hull;
+}
+
+template <class S>
+HWY_INLINE void to_taylor(const Columns& columns) {
+  for (int c = 0; c < S::channels; ++c) {
+    const Floats first = c == 2 ? columns.get(S::row(1, c)) - columns.get(S::row(0, c)) : columns.get(S::row(1, c));
+    const Floats second = columns.get(S::row(2, c)) - columns.get(S::row(1, c));
+    const Floats third = columns.get(S::row(3, c)) - columns.get(S::row(2, c));
+    columns.set(S::row(1, c), first * 3);
+    columns.set(S::row(2, c), (second - first) * 3);
+    columns.set(S::row(3, c), (third - second) - (second - first));
+  }
+}
+
+/// Turns the Bézier points of degree p into all but the last of them, followed by their p differences, each times its
+/// binomial coefficient of degree p - 1.
+template <class S>
+HWY_INLINE void to_terms(const Columns& columns, int degree) {
+  for (int c = 0; c < S::channels; ++c) {
+    Floats next = columns.get(S::row(degree, c));
+    double binomial = 1;
+    for (int i = degree - 1; i >= 0; --i) {
+      const Floats here = columns.get(S::row(i, c));
+      columns.set(S::row(i, c), here * static_cast<float>(binomial));
+      columns.set(S::row(degree + i, c), (next - here) * static_cast<float>(binomial));
+      next = here;
+      binomial *= static_cast<double>(i) / (degree - i);
+    }
+  }
+}
+
+/// Of Hermite interpolation: the fourth derivative over 384.
+template <class S>
+HWY_INLINE Floats remainder_of(const Columns& columns, int degree, const Hull& hull, Floats limit) {
+  std::array<Floats, 3> most{all(0), all(0), all(0)};
+  for (int c = 0; c < S::channels; ++c) {
+    std::array<Floats, 3> differences{all(0), all(0), all(0)};
+    for (int i = 0; i < degree; ++i) {
+      Floats next = columns.get(S::row(i + 1, c)) - columns.get(S::row(i, c));
+      for (Floats& earlier : differences) next = next - std::exchange(earlier, next);
+      if (i >= 3) most[c] = hn::Max(most[c], hn::Abs(next));
+    }
+  }
+  Floats total = hn::Sqrt(square({most[0], most[1]}));
+  if constexpr (S::rational)
+    total = mul_add(most[2], hn::Sqrt(square(hull.high - hull.low)) + limit, total) / hull.least_weight;
+  const auto p = static_cast<float>(degree);
+  return total * (p * (p - 1) * (p - 2) * (p - 3) / 384);
+}
+
+HWY_INLINE Floats tolerance_of(const Coarseness& coarseness, const Planar& low, const Planar& high) {
+  const Floats least = all(static_cast<float>(coarseness.least_px));
+  if (coarseness.even()) return least;
+  const glm::vec2 focus{coarseness.falloff.focus};
+  const Planar gap{hn::Max(hn::Max(low.x - all(focus.x), all(focus.x) - high.x), all(0)),
+                   hn::Max(hn::Max(low.y - all(focus.y), all(focus.y) - high.y), all(0))};
+  const Floats weight = mul_add(hn::Sqrt(square(gap)), all(static_cast<float>(coarseness.falloff.per_px)), all(1));
+  return hn::Max(least, weight * static_cast<float>(coarseness.focus_px));
+}
+
+struct Verdict {
+  Mask placed;
+  Mask unseen;
+};
+
+/// Fills the columns from the segments that start at `first`.
+template <class S>
+HWY_INLINE Verdict place_vector(const Segments& segments, int first, const Lens& lens, const Coarseness& coarseness,
+                                const Columns& origins, const Columns& columns) {
+  const Planar origin = origins.pair(0);
+  const Floats inverse_w = origins.get(2);
+  const Hull hull = place_points<S>(segments, first, lens, origin, inverse_w, columns);
+  const Planar low = origin + hull.low;
+  const Planar high = origin + hull.high;
+  const Floats distance = hn::Abs(origin.x) + hn::Abs(origin.y);
+
+  Floats scale = all(lens.scale);
+  Floats rounding = load(segments.row(Segments::rounding) + first);
+  if constexpr (S::rational) {
+    scale = mul_add(distance, all(lens.depth_scale), scale) * hn::Abs(inverse_w);
+    rounding = rounding * (hn::Max(hull.most_weight, all(1)) * 2 / hull.least_weight);
+  }
+  rounding = rounding * scale;
+
+  // A comparison with NaN fails, which leaves the segment to be cut in double precision.
+  const Floats beyond =
+      hn::Max(hn::Max(low.x, all(0) - high.x) - all(lens.seen.x), hn::Max(low.y, all(0) - high.y) - all(lens.seen.y));
+  const Floats outside =
+      hn::Max(hn::Max(high.x, all(0) - low.x) - all(lens.guard.x), hn::Max(high.y, all(0) - low.y) - all(lens.guard.y));
+  Verdict verdict{(outside <= all(0)) & (rounding <= all(lens.most_rounding)),
+                  mul_add(distance, all(1e-6F), rounding) < beyond};
+  if constexpr (S::rational) {
+    const Mask even = hn::Max(hull.most_weight, all(1)) * least_weight <= hull.least_weight;
+    const Mask behind = inverse_w < all(0);
+    const Mask clear_of_eye = inverse_w < all(static_cast<float>(least_weight / near_w));
+    verdict = {but_not(verdict.placed & even & clear_of_eye, behind), (verdict.unseen | behind) & even};
+  }
+  verdict.placed = but_not(verdict.placed, verdict.unseen);
+  if (!any(verdict.placed)) return verdict;
+
+  const Floats tolerance = tolerance_of(coarseness, low, high);
+  const Floats allowance = rounding + all(lens.other_rounding);
+  const Floats limit = hn::Max(tolerance - allowance, tolerance * 0.25F) * (1 - 1e-5F);
+  if constexpr (S::cubic) {
+    to_taylor<S>(columns);
+  } else {
+    columns.set(Field::remainder, remainder_of<S>(columns, segments.degree, hull, limit));
+    to_terms<S>(columns, segments.degree);
+  }
+  const Floats need = load(segments.row(Segments::need) + first);
+  columns.set(Field::number, load(segments.row(Segments::number) + first));
+  columns.set(Field::smooth_ends, load(segments.row(Segments::smooth_ends) + first));
+  columns.set(Field::origin_x, origin);
+  columns.set(Field::limit, limit);
+  columns.set(Field::allowance, allowance);
+  columns.set(Field::first_step, rough_inverse_sqrt(mul_add(need * need, scale / limit, all(1))));
+  return verdict;
+}
+
+/// Moves the columns that are kept to the front of their vector.
+HWY_INLINE void close_gaps(const Columns& columns, Mask kept, int first_row, int end_row) {
+  for (int row = first_row; row < end_row; ++row) columns.set(row, hn::Compress(columns.get(row), kept));
+}
+
+template <class S>
+HWY_NOINLINE void place(const Segments& segments, const Order& order, Field& field) {
+  const int count = segments.count();
+  const int end_row = S::row(S::cubic ? 4 : 2 * segments.degree, 0);
+  field.degree = segments.degree;
+  field.rational = S::rational;
+  field.lanes = lanes;
+  // An odd number of cache lines, so that the rows do not compete for the same sets of the cache.
+  field.stride = (segments.stride() | 31) + 17;
+  field.rows.resize(std::max(field.rows.size(), end_row * field.stride));
+  field.places.resize(std::max(field.places.size(), field.stride));
+  field.columns.assign(count, hidden);
+  field.count = 0;
+  const Lens lens{order, segments.unit};
+  const Coarseness coarseness = order.job.coarseness;
+  field.origins.resize(std::max(field.origins.size(), 3 * field.stride));
+  // The rows are too many and too short for the processor's own prefetching.
+  for (std::size_t i = 0; i < segments.rows.size(); i += 16) hwy::Prefetch(&segments.rows[i]);
+  place_origins<S::rational>(segments, order.projection, field);
+  for (int first = 0; first < count; first += lanes) {
+    const Columns columns = columns_of(field, field.count);
+    const Verdict verdict =
+        place_vector<S>(segments, first, lens, coarseness, {&field.origins[first], field.stride}, columns);
+    const Mask real = first_lanes(count - first);
+    const Mask placed = verdict.placed & real;
+    if (const Mask unfit = but_not(but_not(real, placed), verdict.unseen); any(unfit)) {
+      std::array<float, lanes> numbers;
+      store(choose(unfit, load(segments.row(Segments::number) + first), all(-1)), numbers.data());
+      for (const float number : numbers) {
+        if (number >= 0) field.columns[static_cast<int>(number)] = needs_cutting;
+      }
+    }
+    if (any(placed) && any(but_not(real, placed))) {
+      close_gaps(columns, placed, 0, Field::placed_rows);
+      close_gaps(columns, placed, Field::points, end_row);
+    }
+    field.count += static_cast<int>(hn::CountTrue(FloatTag{}, placed));
+  }
+  const float* numbers = field.row(Field::number);
+  for (int column = 0; column < field.count; ++column) field.columns[static_cast<int>(numbers[column])] = column;
+}
+
+}  // namespace greville::march::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,106 @@
+// A scene's curves from frame to frame: which blocks are kept, which are refined and how finely. See docs/budget.md.
+#pragma once
+
+#include "refine/common/budget.h"
+#include "refine/curve/motion.h"
+#include "refine/frame/group_refiner.h"
+
+namespace greville {
+
+class CurveRefiner {
+ public:
+  /// The three must outlive it.
+  CurveRefiner(const Scene& scene, Workers& workers, const Budget& budget);
+
+  // Each follows a change that the scene has had.
+  void moved(std::size_t index);
+  void replaced(std::size_t index);
+  void added();
+  void removed(std::size_t index);
+
+  // The steps of a frame, in order.
+
+  /// Finds the blocks in view, and what each has that is still good.
+  void survey(const View& view, const Settings& settings);
+  /// The time to refine all that is in view.
+  [[nodiscard]] Cost whole_cost() const;
+  /// Marks as due the blocks that have nothing, and those that are coarser than this level. Returns their time.
+  [[nodiscard]] Cost mark_due(double level_px);
+  [[nodiscard]] bool any_due() const { return !tasks_.empty(); }
+  /// The highest level among the blocks that are kept, or 0 if they all hold the tolerance.
+  [[nodiscard]] double worst_level_px() const;
+  /// Refines the blocks that are due, more coarsely if it falls behind. Returns the finest level that one got.
+  double refine_due(double level_px, double least_px);
+  /// Brings the worst blocks to this level until `end_ms`. With `at_least_one`, time does not stop the first.
+  void improve(double level_px, double end_ms, bool at_least_one);
+  /// Puts the polylines and their figures in the frame, which must be the same object every time.
+  void publish(Frame& frame, NoteCounts& notes);
+
+  /// Gives the last frame's blocks their details, and puts those in the frame.
+  void add_details(Frame& frame);
+
+ private:
+  /// A block in view.
+  struct Shown {
+    Block* block = nullptr;
+    Cost cost;
+    /// From the block's output to this frame. Nothing if the output is of no use.
+    std::optional<Motion> motion;
+    double error_px = 0;
+    /// How coarse it is, or 0 if it holds the tolerance as well as it can.
+    double level_px = 0;
+    /// Its error, weighted by the falloff.
+    double urgency = 0;
+    double taken_ms = 0;
+    double unit_ms = 0;
+  };
+
+  /// The blocks of one family of methods.
+  struct Family {
+    Blocks blocks;
+    /// The time of a unit of work, for blocks that have not been refined yet.
+    double unit_ms;
+  };
+
+  template <class Change>
+  void change(const Change& change);
+  void follow_view(const View& view);
+  void appraise(Shown& shown) const;
+  void refine(Shown& shown, double level_px, int worker);
+  /// Calls `work(shown, is_first, worker)` for the tasks, starting them in order.
+  template <class Work>
+  void run_tasks(const Work& work);
+  [[nodiscard]] double speedup(std::size_t tasks) const;
+
+  const Scene& scene_;
+  Workers& workers_;
+  const Budget& budget_;
+  BlockRefiner block_refiner_;
+  /// Apart from the curves, so that a frame does not walk through the whole scene for them.
+  std::vector<std::optional<Color>> colors_;
+  Family fast_;
+  /// Made when first needed.
+  std::optional<Family> others_;
+  std::atomic<std::uint64_t> revision_ = 0;
+  /// The time that tasks take together, over what they would if the threads shared them perfectly.
+  Estimate waste_;
+
+  // Of this frame.
+  Settings settings_;
+  bool depths_ = false;
+  std::optional<View> view_;
+  std::optional<Frustum> frustum_;
+  Falloff falloff_;
+  Family* family_ = &fast_;
+  /// Whether the view is gliding, so that a little more than it needs will serve the frames to come.
+  bool gliding_ = false;
+  double margin_px_ = 0;
+  /// A new one starts whenever nothing may be kept.
+  std::uint64_t era_ = 0;
+  std::uint64_t view_number_ = 0;
+  std::uint64_t frame_number_ = 1;
+  std::vector<Shown> shown_;
+  std::vector<Shown*> tasks_;
+};
+
+}  // namespace greville

@@ -1,0 +1,112 @@
+#include "refine/frame/group_refiner.h"
+
+#include <algorithm>
+
+#include "refine/curve/respacing.h"
+#include "refine/options/method_traits.h"
+#include "refine/thesis/classic/classic.h"
+
+namespace greville {
+namespace {
+
+/// A curve is drawn by its own parameter while the least step of that moves it by at most this share of the tolerance.
+constexpr double longest_step_share = 1.0 / 16;
+/// What is left of the tolerance for a stand-in, beside its own round-off.
+constexpr double stand_in_share = 15.0 / 16;
+
+/// How far on screen these points may be moved by a round-off in the model.
+double round_off_px(const glm::dvec3& round_off, std::span<const Detail> details, const Frustum& frustum) {
+  double nearest = std::numeric_limits<double>::infinity();
+  for (const Detail& detail : details) {
+    for (const glm::dvec3& point : detail.points) nearest = std::min(nearest, frustum.projection().clip(point).z);
+  }
+  const glm::dvec3 reach = frustum.projection().reach(round_off);
+  return glm::length(glm::dvec2{reach} + frustum.guard() * reach.z) / std::max(nearest, near_w);
+}
+
+}  // namespace
+
+void BlockRefiner::open(const Scene& scene, const Settings& settings, Workers& workers) {
+  scene_ = &scene;
+  settings_ = &settings;
+  workers_ = &workers;
+  workspaces_.resize(workers.count());
+  plan_.reset();
+  if (is_adaptive(settings.method)) plan_.emplace(settings);
+  vertex_count_ = 0;
+}
+
+void BlockRefiner::refine(Block& block, const Recipe& recipe, bool details, int worker) {
+  const bool depths = !scene_->surfaces.empty();
+  const Frustum frustum{recipe.view, recipe.margin_px};
+  const Job job{*scene_, frustum, *settings_, recipe.coarseness, details || depths};
+  Workspace& workspace = workspaces_[worker];
+  Output& output = block.output;
+  block.recipe.reset();
+  output.clear();
+  const double step = longest_step_share * settings_->tolerance_px / recipe.view.pixels_per_unit;
+  std::vector<std::uint32_t> coarse;
+  if (block.grain * glm::length(block.box.size()) > step && holds_tolerance(*settings_)) {
+    std::ranges::copy_if(block.members.curves, std::back_inserter(coarse), [&](std::uint32_t index) {
+      const Curve& curve = scene_->curves[index].curve;
+      return needs_respacing(curve, block.members.spans_of(curve), step);
+    });
+  }
+  if (must_prepare(block)) workspace.fast_path.prepare(*scene_, block.members, settings_->polygon, block.prepared);
+  if (coarse.empty()) {
+    run_method(job, block.members, block.prepared, workspace, output);
+  } else {
+    Members others = block.members;
+    std::erase_if(others.curves, [&](std::uint32_t index) { return std::ranges::count(coarse, index) > 0; });
+    run_unprepared(job, others, workspace, output);
+    for (const std::uint32_t index : coarse) run_on_stand_in(job, block.members, index, workspace, output);
+  }
+  if (depths) output.find_depths(recipe.view);
+  block.has_details = job.details;
+  block.recipe = recipe;
+}
+
+void BlockRefiner::run_method(const Job& job, const Members& members, const fast::Prepared& prepared,
+                              Workspace& workspace, Output& output) {
+  if (settings_->method == Method::predict) {
+    workspace.fast_path.refine(job, prepared, output);
+    return check_vertex_count(static_cast<double>(vertex_count_ += output.vertex_count()));
+  }
+  for (const std::uint32_t index : members.curves) {
+    const std::size_t before = output.vertex_count();
+    plan_ ? adaptive::refine(job, *plan_, index, *workers_, workspace.adaptive, output)
+          : classic::refine(job, index, output);
+    check_vertex_count(static_cast<double>(vertex_count_ += output.vertex_count() - before));
+  }
+}
+
+void BlockRefiner::run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output) {
+  fast::Prepared prepared;
+  if (settings_->method == Method::predict)
+    workspace.fast_path.prepare(job.scene, members, settings_->polygon, prepared);
+  run_method(job, members, prepared, workspace, output);
+}
+
+void BlockRefiner::run_on_stand_in(const Job& job, const Members& members, std::uint32_t index, Workspace& workspace,
+                                   Output& output) {
+  const Curve& curve = job.scene.curves[index].curve;
+  const Respaced stand_in = respaced(curve, members.spans_of(curve));
+  const Scene scene{{{stand_in.curve}}};
+  Coarseness coarseness = job.coarseness;
+  coarseness.least_px *= stand_in_share;
+  coarseness.focus_px *= stand_in_share;
+  Output own;
+  run_unprepared({scene, job.frustum, job.settings, coarseness, true}, {{0}, std::nullopt}, workspace, own);
+
+  std::vector<Detail> details;
+  own.copy_details(1, details);
+  output.take_over(own, index);
+  output.raise_error(own.error_px() + round_off_px(stand_in.round_off, details, job.frustum));
+  if (!job.details) return;
+  for (Detail& detail : details) {
+    for (double& knot : detail.knots) knot = stand_in.original_parameter(knot);
+    output.describe(detail);
+  }
+}
+
+}  // namespace greville

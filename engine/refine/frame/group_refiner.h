@@ -1,0 +1,48 @@
+// Runs the chosen method on one block of curves.
+#pragma once
+
+#include <atomic>
+#include <vector>
+
+#include "refine/common/workers.h"
+#include "refine/frame/groups.h"
+#include "refine/thesis/adaptive/adaptive.h"
+
+namespace greville {
+
+class BlockRefiner {
+ public:
+  /// Starts a frame. The three must outlive it.
+  void open(const Scene& scene, const Settings& settings, Workers& workers);
+
+  /// Whether `refine` would have to prepare the block first.
+  [[nodiscard]] bool must_prepare(const Block& block) const {
+    return settings_->method == Method::predict && block.prepared.polygon != settings_->polygon;
+  }
+
+  /// Fills the block's output, and records the recipe.
+  void refine(Block& block, const Recipe& recipe, bool details, int worker);
+
+ private:
+  struct Workspace {
+    fast::FastPath fast_path;
+    adaptive::Workspace adaptive;
+  };
+
+  /// `predict` needs an output that is still empty.
+  void run_method(const Job& job, const Members& members, const fast::Prepared& prepared, Workspace& workspace,
+                  Output& output);
+  void run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output);
+  /// For a curve whose own parameter is too coarse in this view.
+  void run_on_stand_in(const Job& job, const Members& members, std::uint32_t index, Workspace& workspace,
+                       Output& output);
+
+  const Scene* scene_ = nullptr;
+  const Settings* settings_ = nullptr;
+  Workers* workers_ = nullptr;
+  std::optional<adaptive::Plan> plan_;
+  std::vector<Workspace> workspaces_;
+  std::atomic<std::size_t> vertex_count_ = 0;
+};
+
+}  // namespace greville

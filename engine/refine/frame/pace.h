@@ -1,0 +1,61 @@
+// Keeps the tasks of one frame to their deadline when the plan turns out wrong. Any thread may call it.
+#pragma once
+
+#include <mutex>
+
+#include "refine/common/budget.h"
+
+namespace greville {
+
+class Pace {
+ public:
+  struct Plan {
+    /// Of all the tasks, on one thread.
+    Cost total;
+    /// How many times faster the threads make that.
+    double speedup = 1;
+    double level_px = 0;
+    double least_px = 0;
+    /// Whether most of `total` was measured. If not, the first tasks decide for the rest.
+    bool trusted = true;
+  };
+
+  Pace(const Budget& budget, const Plan& plan)
+      : budget_(budget),
+        plan_(plan),
+        rest_(plan.total),
+        taken_ms_(plan.total.ms(plan.level_px) * (plan.trusted ? 0.5 : 0.002)),
+        expected_ms_(taken_ms_) {}
+
+  /// The level for a task that starts now.
+  [[nodiscard]] double start(const Cost& task) {
+    if (!budget_.limited()) return plan_.level_px;
+    const std::scoped_lock lock{mutex_};
+    const Cost rest = rest_ * ((expected_ms_ > 0 ? taken_ms_ / expected_ms_ : 1) / plan_.speedup);
+    rest_ += task * -1;
+    const double left_ms = budget_.left_ms();
+    if (!plan_.trusted) return Budget::fit(plan_.least_px, left_ms, [&](double level) { return rest.ms(level); });
+    if (rest.ms(plan_.level_px) <= left_ms) return plan_.level_px;
+    return std::clamp(rest.level_px(left_ms), plan_.level_px, most_coarsening * plan_.level_px);
+  }
+
+  void finish(double expected_ms, double taken_ms) {
+    const std::scoped_lock lock{mutex_};
+    expected_ms_ += expected_ms;
+    taken_ms_ += taken_ms;
+  }
+
+ private:
+  /// This saves three quarters of what can be saved. More would turn a hiccup of the machine into a flash on screen.
+  static constexpr double most_coarsening = 16;
+
+  const Budget& budget_;
+  Plan plan_;
+  std::mutex mutex_;
+  Cost rest_;
+  // Of the finished tasks. Both start with the plan's own weight.
+  double taken_ms_;
+  double expected_ms_;
+};
+
+}  // namespace greville

@@ -1,0 +1,24 @@
+// The adaptive methods, from a curve of the scene to its polylines.
+#pragma once
+
+#include "refine/common/workers.h"
+#include "refine/curve/job.h"
+#include "refine/curve/output.h"
+#include "refine/thesis/adaptive/plan.h"
+#include "refine/thesis/adaptive/queue.h"
+
+namespace greville::adaptive {
+
+/// The large arrays of one thread. They outlive the frame, as fresh memory costs a long curve a third of its time.
+struct Workspace {
+  Chain chain;
+  Queue queue;
+  Piece refined;
+  EdgeBounds bounds;
+  std::vector<glm::dvec2> polygon;
+};
+
+void refine(const Job& job, const Plan& plan, std::uint32_t index, Workers& workers, Workspace& workspace,
+            Output& output);
+
+}  // namespace greville::adaptive
