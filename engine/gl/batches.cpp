@@ -49,7 +49,8 @@ void write_edges(const Mesh& mesh, Color color, LinePoint* out) {
 
 }  // namespace
 
-void add_polylines(std::vector<Batch>& batches, const Frame& frame, const Style& style, std::span<const float> errors) {
+void add_polylines(std::vector<LineBatch>& batches, const Frame& frame, const Style& style,
+                   std::span<const float> errors) {
   // A frame that its user made or changed has no groups to go by.
   const bool grouped =
       !frame.groups.empty() &&
@@ -77,7 +78,7 @@ void add_polylines(std::vector<Batch>& batches, const Frame& frame, const Style&
   batches.push_back({.key = {}, .count = count, .write = write});
 }
 
-void add_mesh_edges(std::vector<Batch>& batches, const Frame& frame, const Style& style) {
+void add_mesh_edges(std::vector<LineBatch>& batches, const Frame& frame, const Style& style) {
   for (const Mesh& mesh : frame.meshes) {
     std::size_t count = 0;
     for (std::size_t i = 0; i < mesh.edges.size(); ++i) count += continues(mesh.edges, i) ? 1 : 2;
@@ -89,7 +90,7 @@ void add_mesh_edges(std::vector<Batch>& batches, const Frame& frame, const Style
   }
 }
 
-Batch batch_of(Strokes strokes) {
+LineBatch batch_of(Strokes strokes) {
   const std::size_t count = strokes.size();
   return {.key = {}, .count = count, .write = [points = std::move(strokes)](LinePoint* out) {
             std::copy(points.begin(), points.end(), out);

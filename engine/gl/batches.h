@@ -7,10 +7,11 @@
 namespace greville::gl {
 
 /// With `errors`, one for each vertex, those give the colours.
-void add_polylines(std::vector<Batch>& batches, const Frame& frame, const Style& style, std::span<const float> errors);
+void add_polylines(std::vector<LineBatch>& batches, const Frame& frame, const Style& style,
+                   std::span<const float> errors);
 /// Their positions are the meshes'.
-void add_mesh_edges(std::vector<Batch>& batches, const Frame& frame, const Style& style);
+void add_mesh_edges(std::vector<LineBatch>& batches, const Frame& frame, const Style& style);
 /// For a layer with a tint.
-[[nodiscard]] Batch batch_of(Strokes strokes);
+[[nodiscard]] LineBatch batch_of(Strokes strokes);
 
 }  // namespace greville::gl

@@ -30,25 +30,25 @@ constexpr std::size_t points_after = 2;
 
 }  // namespace
 
-Lines::Lines(const Functions& gl, Streaming wanted)
+LineBuffers::LineBuffers(const Functions& gl, Streaming wanted)
     : gl_(gl), alone_(gl, embedded::line_vert, embedded::line_frag), store_(gl, wanted, sizeof(LinePoint)) {
   gl.GenVertexArrays(1, &vertex_array_);
   gl.GenTextures(1, &texture_);
   gl.GenBuffers(1, &excerpt_);
 }
 
-Lines::~Lines() {
+LineBuffers::~LineBuffers() {
   gl_.DeleteBuffers(1, &excerpt_);
   gl_.DeleteTextures(1, &texture_);
   gl_.DeleteVertexArrays(1, &vertex_array_);
 }
 
-void Lines::upload(std::span<const Batch> batches) {
+void LineBuffers::upload(std::span<const LineBatch> batches) {
   pieces_.clear();
   first_ids_.clear();
   id_counts_.clear();
   std::size_t chunk_count = 0;
-  for (const Batch& batch : batches) {
+  for (const LineBatch& batch : batches) {
     pieces_.push_back({batch.key, batch.count});
     first_ids_.push_back(static_cast<GLint>(chunk_count * chunk_size * ids_per_point));
     id_counts_.push_back(static_cast<GLsizei>(batch.count * ids_per_point));
@@ -70,7 +70,8 @@ void Lines::upload(std::span<const Batch> batches) {
   });
 }
 
-void Lines::draw(std::span<const Layer> layers, const View& view, glm::ivec4 viewport, const Occluders* occluders) {
+void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::ivec4 viewport,
+                       const Occluders* occluders) {
   if (layers.empty()) return;
   if (occluders != nullptr && !among_surfaces_) {
     among_surfaces_.emplace(gl_, embedded::line_vert, embedded::line_frag, "#define AMONG_SURFACES");
@@ -93,7 +94,7 @@ void Lines::draw(std::span<const Layer> layers, const View& view, glm::ivec4 vie
     program.set("tile", glm::vec4{occluders->tile});
     program.set("sample_position", occluders->sample_position);
   }
-  for (const Layer& layer : layers) {
+  for (const DrawCall& layer : layers) {
     program.set("radius", layer.width_px / 2);
     program.set("dots", layer.dots);
     program.set("in_space", layer.in_space);
@@ -110,7 +111,7 @@ void Lines::draw(std::span<const Layer> layers, const View& view, glm::ivec4 vie
   store_.buffer().fence();
 }
 
-void Lines::draw_in_excerpts(const Program& program, const Layer& layer) {
+void LineBuffers::draw_in_excerpts(const Program& program, const DrawCall& layer) {
   const SavedBuffer saved{gl_, GL_COPY_READ_BUFFER, GL_COPY_READ_BUFFER};
   gl_.BindBuffer(GL_COPY_READ_BUFFER, store_.buffer().name());
   gl_.BindBuffer(GL_ARRAY_BUFFER, excerpt_);
@@ -119,7 +120,7 @@ void Lines::draw_in_excerpts(const Program& program, const Layer& layer) {
       (most_texels_ - points_before - points_after) / (chunk_size + texels_per_chunk) * chunk_size;
   program.set("first_chunk", 0);
   for (std::size_t batch = layer.first; batch < layer.first + layer.count; ++batch) {
-    const Store::Piece& piece = pieces_[batch];
+    const Store::Entry& piece = pieces_[batch];
     for (std::size_t done = 0; done < piece.count; done += most_points) {
       const std::size_t count = std::min(most_points, piece.count - done);
       const std::size_t chunk = (first_ids_[batch] / ids_per_point + done) / chunk_size;

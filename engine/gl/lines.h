@@ -20,7 +20,7 @@ struct LinePoint {
 };
 
 /// Points that stay in the buffer together.
-struct Batch {
+struct LineBatch {
   Store::Key key;
   std::size_t count = 0;
   /// Takes their positions to (x, y, depth).
@@ -29,7 +29,7 @@ struct Batch {
 };
 
 /// One draw call.
-struct Layer {
+struct DrawCall {
   /// A range of the batches.
   std::size_t first = 0;
   std::size_t count = 0;
@@ -54,20 +54,20 @@ struct Occluders {
 };
 
 /// Its calls change what `SavedState` saves.
-class Lines {
+class LineBuffers {
  public:
-  Lines(const Functions& gl, Streaming wanted);
-  Lines(const Lines&) = delete;
-  Lines& operator=(const Lines&) = delete;
-  ~Lines();
+  LineBuffers(const Functions& gl, Streaming wanted);
+  LineBuffers(const LineBuffers&) = delete;
+  LineBuffers& operator=(const LineBuffers&) = delete;
+  ~LineBuffers();
 
-  void upload(std::span<const Batch> batches);
-  void draw(std::span<const Layer> layers, const View& view, glm::ivec4 viewport, const Occluders* occluders);
+  void upload(std::span<const LineBatch> batches);
+  void draw(std::span<const DrawCall> layers, const View& view, glm::ivec4 viewport, const Occluders* occluders);
 
   [[nodiscard]] Store& store() { return store_; }
 
  private:
-  void draw_in_excerpts(const Program& program, const Layer& layer);
+  void draw_in_excerpts(const Program& program, const DrawCall& layer);
 
   const Functions& gl_;
   std::size_t most_texels_ = integer(gl_, GL_MAX_TEXTURE_BUFFER_SIZE);
@@ -79,7 +79,7 @@ class Lines {
   GLuint excerpt_ = 0;
   Store store_;
   /// One for each batch, and then the table of chunks.
-  std::vector<Store::Piece> pieces_;
+  std::vector<Store::Entry> pieces_;
   // For each batch: the numbers of the vertices that the shader is run for.
   std::vector<GLint> first_ids_;
   std::vector<GLsizei> id_counts_;

@@ -47,17 +47,17 @@ Color color_of(const Mesh& mesh, const Style& style) {
   return mesh.surface == style.selected ? highlight : legible(mesh.color, style.surface, style.background);
 }
 
-Meshes::Meshes(const Functions& gl, Streaming wanted)
+MeshBuffers::MeshBuffers(const Functions& gl, Streaming wanted)
     : gl_(gl), vertices_(gl, wanted, sizeof(LitVertex)), triangles_(gl, wanted, sizeof(glm::uvec3)) {
   gl.GenVertexArrays(1, &vertex_array_);
 }
 
-void Meshes::forget() {
+void MeshBuffers::forget() {
   vertices_.forget();
   triangles_.forget();
 }
 
-void Meshes::upload(const Frame& frame, const Style& style, std::span<const float> errors) {
+void MeshBuffers::upload(const Frame& frame, const Style& style, std::span<const float> errors) {
   pieces_.clear();
   corner_counts_.clear();
   std::size_t triangle_count = 0;
@@ -101,10 +101,10 @@ void Meshes::upload(const Frame& frame, const Style& style, std::span<const floa
     std::copy(triangles.begin(), triangles.end(), static_cast<glm::uvec3*>(memory));
   });
   first_indices_.clear();
-  for (const Store::Piece& piece : pieces_) first_indices_.push_back(as_pointer(piece.first * sizeof(glm::uvec3)));
+  for (const Store::Entry& piece : pieces_) first_indices_.push_back(as_pointer(piece.first * sizeof(glm::uvec3)));
 }
 
-void Meshes::draw(const View& view, const glm::dmat4& to_screen, const DepthScale& depth, const Style& style) {
+void MeshBuffers::draw(const View& view, const glm::dmat4& to_screen, const DepthScale& depth, const Style& style) {
   const bool zebra = style.zebra && !style.errors;
   std::optional<Program>& program = programs_[(zebra ? 2 : 0) + (depth.is_logarithmic() ? 1 : 0)];
   if (!program) {

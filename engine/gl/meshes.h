@@ -9,12 +9,12 @@
 namespace greville::gl {
 
 /// Its calls change what `SavedState` saves.
-class Meshes {
+class MeshBuffers {
  public:
-  Meshes(const Functions& gl, Streaming wanted);
-  Meshes(const Meshes&) = delete;
-  Meshes& operator=(const Meshes&) = delete;
-  ~Meshes() { gl_.DeleteVertexArrays(1, &vertex_array_); }
+  MeshBuffers(const Functions& gl, Streaming wanted);
+  MeshBuffers(const MeshBuffers&) = delete;
+  MeshBuffers& operator=(const MeshBuffers&) = delete;
+  ~MeshBuffers() { gl_.DeleteVertexArrays(1, &vertex_array_); }
 
   /// With `errors`, one for each triangle, those give the colours.
   void upload(const Frame& frame, const Style& style, std::span<const float> errors);
@@ -35,7 +35,7 @@ class Meshes {
   GLuint vertex_array_ = 0;
   Store vertices_;
   Store triangles_;
-  std::vector<Store::Piece> pieces_;
+  std::vector<Store::Entry> pieces_;
   Box box_;
   /// Whether each triangle has vertices of its own, for its colour or its sides.
   bool faceted_ = false;

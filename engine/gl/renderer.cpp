@@ -58,14 +58,14 @@ struct Renderer::State {
   }
 
   /// Of the batches from `first` on.
-  void add_layer(std::size_t first, gl::Layer layer) {
+  void add_layer(std::size_t first, gl::DrawCall layer) {
     layer.first = first;
     layer.count = batches.size() - first;
     if (!layer.in_space) layer.slack_px = slack_px;
     if (layer.count > 0) layers.push_back(layer);
   }
 
-  void add_overlay(gl::Strokes strokes, const gl::Layer& layer) {
+  void add_overlay(gl::Strokes strokes, const gl::DrawCall& layer) {
     if (strokes.empty()) return;
     batches.push_back(gl::batch_of(std::move(strokes)));
     add_layer(batches.size() - 1, layer);
@@ -113,14 +113,14 @@ struct Renderer::State {
   }
 
   gl::Functions gl;
-  gl::Lines lines;
-  gl::Meshes meshes;
+  gl::LineBuffers lines;
+  gl::MeshBuffers meshes;
   /// Made for the first surface.
   std::optional<gl::SurfaceTarget> target;
-  std::vector<gl::Batch> batches;
+  std::vector<gl::LineBatch> batches;
 
   // Of what was uploaded.
-  std::vector<gl::Layer> layers;
+  std::vector<gl::DrawCall> layers;
   Style style;
   std::uint64_t lineage = 0;
   glm::dmat4 mesh_to_model{1};

@@ -2,10 +2,10 @@
 
 namespace greville::gl {
 
-void Store::place(std::span<Piece> pieces, const std::function<void(std::size_t, void*)>& write) {
+void Store::place(std::span<Entry> pieces, const std::function<void(std::size_t, void*)>& write) {
   std::size_t all = 0;
   std::size_t fresh = 0;
-  for (Piece& piece : pieces) {
+  for (Entry& piece : pieces) {
     const auto known = firsts_.find(piece.key);
     piece.is_new = known == firsts_.end();
     piece.first = piece.is_new ? 0 : known->second;
@@ -15,7 +15,7 @@ void Store::place(std::span<Piece> pieces, const std::function<void(std::size_t,
   if (!buffer_.has_room(fresh * element_bytes_) || (all > 0 && buffer_.name() == 0)) {
     forget();
     buffer_.restart(all * element_bytes_);
-    for (Piece& piece : pieces) piece.is_new = true;
+    for (Entry& piece : pieces) piece.is_new = true;
     fresh = all;
   }
   has_only_new_pieces_ = firsts_.empty();
@@ -24,7 +24,7 @@ void Store::place(std::span<Piece> pieces, const std::function<void(std::size_t,
 
   const std::size_t start = buffer_.end() / element_bytes_;
   std::size_t next = start;
-  for (Piece& piece : pieces) {
+  for (Entry& piece : pieces) {
     if (!piece.is_new) continue;
     piece.first = next;
     next += piece.count;
@@ -34,7 +34,7 @@ void Store::place(std::span<Piece> pieces, const std::function<void(std::size_t,
     if (pieces[i].is_new) write(i, memory + (pieces[i].first - start) * element_bytes_);
   }
   buffer_.end_appending();
-  for (const Piece& piece : pieces) {
+  for (const Entry& piece : pieces) {
     if (piece.is_new && piece.key.revision != 0) firsts_.emplace(piece.key, piece.first);
   }
 }

@@ -24,7 +24,7 @@ class Store {
     bool operator==(const Key&) const = default;
   };
 
-  struct Piece {
+  struct Entry {
     Key key;
     /// In elements.
     std::size_t count = 0;
@@ -37,7 +37,7 @@ class Store {
       : buffer_(gl, wanted, element_bytes), element_bytes_(element_bytes) {}
 
   /// Gives each piece its place in the buffer, and then calls `write(index, memory)` for the new ones, in order.
-  void place(std::span<Piece> pieces, const std::function<void(std::size_t, void*)>& write);
+  void place(std::span<Entry> pieces, const std::function<void(std::size_t, void*)>& write);
   /// Makes every piece new.
   void forget() { firsts_.clear(); }
 

@@ -11,7 +11,7 @@ namespace greville {
 namespace {
 
 /// The view's rectangle on Dear ImGui's screen.
-struct Sheet {
+struct Paper {
   ImDrawList& canvas;
   const View& view;
   glm::vec2 top_left;
@@ -52,7 +52,7 @@ double round_step(double least) {
   return power * (least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
 }
 
-void draw_axes(const Sheet& sheet) {
+void draw_axes(const Paper& sheet) {
   const View& view = sheet.view;
   const glm::dvec2 half = glm::dvec2{view.size} / 2.0;
   const glm::dvec3 low = view.unproject(-half);
@@ -77,7 +77,7 @@ void draw_axes(const Sheet& sheet) {
   sheet.write({sheet.top_left.x + 3 * sheet.line, sheet.top_left.y + sheet.line / 2}, ui::palette::text, "f(t)");
 }
 
-void draw_ratings(const Sheet& sheet, std::vector<Mark> ratings) {
+void draw_ratings(const Paper& sheet, std::vector<Mark> ratings) {
   constexpr std::size_t most_dots = 3000;
   constexpr std::size_t most_labels = 60;
   std::erase_if(ratings, [&](const Mark& mark) { return !sheet.shows(mark); });
@@ -103,7 +103,7 @@ void draw_ratings(const Sheet& sheet, std::vector<Mark> ratings) {
   }
 }
 
-void draw_next_knots(const Sheet& sheet, std::vector<Mark> knots) {
+void draw_next_knots(const Paper& sheet, std::vector<Mark> knots) {
   constexpr std::size_t most_rings = 1000;
   constexpr std::size_t most_labels = 4;
   std::erase_if(knots, [&](const Mark& mark) { return !sheet.shows(mark); });
@@ -120,7 +120,7 @@ void draw_next_knots(const Sheet& sheet, std::vector<Mark> knots) {
 }  // namespace
 
 void annotate(const Scene& scene, const Frame& frame, const View& view, glm::vec2 top_left, glm::vec2 bottom_right) {
-  const Sheet sheet{*ImGui::GetBackgroundDrawList(), view, top_left, bottom_right};
+  const Paper sheet{*ImGui::GetBackgroundDrawList(), view, top_left, bottom_right};
   sheet.canvas.PushClipRect({top_left.x, top_left.y}, {bottom_right.x, bottom_right.y});
   const bool upright = view.fov_degrees == 0 && view.right.x == 1 && view.up.y == 1;
   const auto is_function = [](const SceneCurve& item) { return item.curve.dimension() == 1; };

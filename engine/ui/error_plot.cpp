@@ -26,18 +26,18 @@ Color color_of(std::size_t series) {
 }  // namespace
 
 void ErrorPlot::show(const Settings& settings, const Scene& scene, const View& view) {
-  if (sweep_) measure_next();
+  if (measuring_) measure_next();
   if (!ImGui::CollapsingHeader("Error against vertices")) return;
   if (ImGui::Button("Add this method")) {
-    sweep_ = Sweep{Refiner{scene}, Gauge{scene}, settings, view};
-    sweep_->settings.details = false;
-    sweep_->settings.budget.reset();
+    measuring_ = Measuring{Refiner{scene}, Gauge{scene}, settings, view};
+    measuring_->settings.details = false;
+    measuring_->settings.budget.reset();
     series_.push_back({std::string{traits_of(settings.method).name}, {}});
   }
   explain("Runs the method from coarse to fine in this view, and measures each result.");
   ImGui::SameLine();
   if (ImGui::Button("Clear")) {
-    sweep_.reset();
+    measuring_.reset();
     series_.clear();
   }
   if (series_.empty())
@@ -48,19 +48,19 @@ void ErrorPlot::show(const Settings& settings, const Scene& scene, const View& v
 }
 
 void ErrorPlot::measure_next() {
-  const int cap = static_cast<int>(most_vertices / std::max<std::size_t>(1, sweep_->refiner.scene().curves.size()));
+  const int cap = static_cast<int>(most_vertices / std::max<std::size_t>(1, measuring_->refiner.scene().curves.size()));
   try {
-    const Frame& frame =
-        sweep_->refiner.refine(sweep_->view, at_level(sweep_->settings, sweep_->level, sweep_->view, cap));
-    const double error_px = sweep_->gauge.measure(frame, sweep_->view, least_error_px / 10).worst_px;
+    const Frame& frame = measuring_->refiner.refine(
+        measuring_->view, at_level(measuring_->settings, measuring_->level, measuring_->view, cap));
+    const double error_px = measuring_->gauge.measure(frame, measuring_->view, least_error_px / 10).worst_px;
     if (frame.vertex_count > 0 && std::isfinite(error_px)) {
       series_.back().points.emplace_back(std::log10(frame.vertex_count),
                                          std::log10(std::max(error_px, least_error_px / 3)));
     }
-    sweep_->level += 0.5;
-    if (error_px < least_error_px) return sweep_.reset();
+    measuring_->level += 0.5;
+    if (error_px < least_error_px) return measuring_.reset();
     if (frame.vertex_count > most_vertices) return stop(fmt::format("past {} vertices", grouped(most_vertices)));
-    if (sweep_->level > last_level) stop(frame.notes.empty() ? "at its finest setting" : frame.notes.front());
+    if (measuring_->level > last_level) stop(frame.notes.empty() ? "at its finest setting" : frame.notes.front());
   } catch (const std::length_error& error) {
     stop(error.what());
   }
@@ -68,7 +68,7 @@ void ErrorPlot::measure_next() {
 
 void ErrorPlot::stop(const std::string& cause) {
   series_.back().name += fmt::format(" (stopped early: {})", cause);
-  sweep_.reset();
+  measuring_.reset();
 }
 
 void ErrorPlot::draw(double tolerance_px) const {

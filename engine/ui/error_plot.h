@@ -11,7 +11,7 @@ namespace greville::ui {
 class ErrorPlot {
  public:
   void show(const Settings& settings, const Scene& scene, const View& view);
-  [[nodiscard]] bool is_measuring() const { return sweep_.has_value(); }
+  [[nodiscard]] bool is_measuring() const { return measuring_.has_value(); }
 
  private:
   struct Series {
@@ -20,7 +20,7 @@ class ErrorPlot {
     std::vector<glm::dvec2> points;
   };
 
-  struct Sweep {
+  struct Measuring {
     Refiner refiner;
     Gauge gauge;
     Settings settings;
@@ -34,7 +34,7 @@ class ErrorPlot {
   void draw(double tolerance_px) const;
 
   std::vector<Series> series_;
-  std::optional<Sweep> sweep_;
+  std::optional<Measuring> measuring_;
 };
 
 }  // namespace greville::ui

@@ -4,13 +4,13 @@
 
 namespace greville::io::dxf {
 
-void Block::add(Figure figure) {
+void BlockDefinition::add(Figure figure) {
   amount.curves += static_cast<double>(figure.curves.size());
   for (const Curve& curve : figure.curves) amount.points += static_cast<double>(curve.points().size());
   items.emplace_back(std::move(figure));
 }
 
-void Block::add(const Insert& insert) {
+void BlockDefinition::add(const Insert& insert) {
   const double copies = static_cast<double>(insert.copies.x) * insert.copies.y;
   amount.entities += copies * (1 + insert.block->amount.entities);
   amount.curves += copies * insert.block->amount.curves;
@@ -19,14 +19,14 @@ void Block::add(const Insert& insert) {
   items.emplace_back(std::make_unique<Insert>(insert));
 }
 
-void Placer::place(const Block& block, Entity outermost) {
+void Placer::place(const BlockDefinition& block, Entity outermost) {
   reading_.check_depth(block.depth);
   reading_.check_room(block.amount);
   reading_.count_entities(static_cast<std::size_t>(block.amount.entities));
   place_within(block, {outermost, glm::dmat4{1}, {}, &layer_0_, false});
 }
 
-void Placer::place_within(const Block& block, const Context& context) {
+void Placer::place_within(const BlockDefinition& block, const Context& context) {
   for (const auto& [kind, count] : block.skipped) reading_.skip(kind, count);
   for (const auto& item : block.items) {
     if (const auto* figure = std::get_if<Figure>(&item)) {

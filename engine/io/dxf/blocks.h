@@ -17,10 +17,10 @@ struct Figure {
   std::vector<Ink> face_inks = {};
 };
 
-struct Block;
+struct BlockDefinition;
 
 struct Insert {
-  const Block* block;
+  const BlockDefinition* block;
   /// Each copy is moved by its place in the array after `scaling` and before `placement`.
   glm::dmat4 placement;
   glm::dmat4 scaling;
@@ -29,7 +29,7 @@ struct Insert {
   Ink ink;
 };
 
-struct Block {
+struct BlockDefinition {
   std::vector<std::variant<Figure, std::unique_ptr<Insert>>> items;
   /// With all that its inserts bring, so that too much is refused before any of it is made.
   Amount amount;
@@ -61,7 +61,7 @@ class Placer {
       : layer_0_(layer_0), reading_(reading), copies_(copies) {}
 
   /// The block is what `outermost` amounts to. Throws `InvalidSpline` where a copy is out of range.
-  void place(const Block& block, Entity outermost);
+  void place(const BlockDefinition& block, Entity outermost);
 
   [[nodiscard]] std::size_t curve_count() const { return curve_count_; }
   /// Of the entities that were drawn on a layer that is off or frozen.
@@ -77,7 +77,7 @@ class Placer {
     bool frozen;
   };
 
-  void place_within(const Block& block, const Context& context);
+  void place_within(const BlockDefinition& block, const Context& context);
   void place_figure(const Figure& figure, const Context& context);
 
   const Layer& layer_0_;

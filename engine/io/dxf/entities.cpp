@@ -20,12 +20,12 @@ glm::dvec3 extrusion_of(const Record& entity) {
   return glm::length(extrusion) > 0 ? glm::normalize(extrusion) : glm::dvec3{0, 0, 1};
 }
 
-Shape line_of(const Record& entity) {
+EntityCurves line_of(const Record& entity) {
   entity.require({10, 20, 11, 21});
   return {{Curve::bezier({position_of(entity), position_of(entity, 11)})}};
 }
 
-Shape arc_of(const Record& entity, double start_degrees, double sweep_degrees) {
+EntityCurves arc_of(const Record& entity, double start_degrees, double sweep_degrees) {
   entity.require({10, 20, 40});
   const double radius = std::abs(entity.number(40));
   Outline outline;
@@ -36,7 +36,7 @@ Shape arc_of(const Record& entity, double start_degrees, double sweep_degrees) {
   return {outline.finish(), from_extrusion(entity, position_of(entity).z)};
 }
 
-Shape ellipse_of(const Record& entity) {
+EntityCurves ellipse_of(const Record& entity) {
   entity.require({10, 20, 11, 21, 40});
   const glm::dvec3 major = entity.point(11);
   const glm::dvec3 across = glm::cross(extrusion_of(entity), major);
@@ -50,12 +50,13 @@ Shape ellipse_of(const Record& entity) {
           {glm::dvec4{major, 0}, glm::dvec4{minor, 0}, glm::dvec4{0}, glm::dvec4{entity.point(10), 1}}};
 }
 
-Shape flat_polyline_of(const Record& entity, std::span<const Record> vertices, double elevation, Outline outline) {
+EntityCurves flat_polyline_of(const Record& entity, std::span<const Record> vertices, double elevation,
+                              Outline outline) {
   add_polyline(outline, vertices, entity.has_flag(1));
   return {outline.finish(), from_extrusion(entity, elevation)};
 }
 
-Shape polyline_of(const Record& entity, std::span<const Record> followers, Outline outline) {
+EntityCurves polyline_of(const Record& entity, std::span<const Record> followers, Outline outline) {
   constexpr unsigned in_space = 8;
   constexpr unsigned frame_of_a_fitted_spline = 16;
   std::vector<Record> vertices{followers.begin(), followers.end()};
@@ -64,7 +65,7 @@ Shape polyline_of(const Record& entity, std::span<const Record> followers, Outli
       std::erase_if(vertices, [](const Record& vertex) { return vertex.has_flag(frame_of_a_fitted_spline); });
   if (in_frame > 0 && vertices.empty()) throw BadEntity{"it has the frame of a fitted spline, but not its vertices"};
   if (is_mesh(entity)) return mesh_of(entity, vertices);
-  if (vertices.size() < 2) return Shape{};
+  if (vertices.size() < 2) return EntityCurves{};
   if (!entity.has_flag(in_space)) {
     const double elevation = entity.number(30, entity.number(38, vertices[0].number(30)));
     return flat_polyline_of(entity, vertices, elevation, std::move(outline));
@@ -87,9 +88,9 @@ Record spline_part(const Record& entity) {
   return Record{{tags.begin(), helix}};
 }
 
-Shape spline_shape_of(const Record& entity) {
+EntityCurves spline_shape_of(const Record& entity) {
   const bool closed = entity.has_flag(1 | 2);
-  Shape shape;
+  EntityCurves shape;
   shape.curves.push_back(spline_of(spline_part(entity), spline_codes, closed));
   if (closed && !ends_meet(shape.curves.front()))
     shape.doubt = "is marked as closed, but its ends do not meet; it is drawn open";
@@ -113,7 +114,7 @@ glm::dvec3 position_of(const Record& entity, int code) {
   return entity.point(code, {0, 0, entity.number(38)});
 }
 
-std::optional<Shape> shape_of(Entity records, const Reading& reading) {
+std::optional<EntityCurves> shape_of(Entity records, const Reading& reading) {
   const Record& entity = records.front();
   const std::string_view type = entity.type();
   if (type == "LINE") return line_of(entity);

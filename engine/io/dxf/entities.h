@@ -7,7 +7,7 @@
 namespace greville::io::dxf {
 
 /// An entity's curves, and the transform that takes them to its block's coordinates.
-struct Shape {
+struct EntityCurves {
   std::vector<Curve> curves;
   glm::dmat4 transform{1};
   /// Of a polyface mesh: for each curve, the face that it belongs to, which may have a colour of its own.
@@ -17,7 +17,7 @@ struct Shape {
 };
 
 /// Nothing for an entity that is not made of curves.
-[[nodiscard]] std::optional<Shape> shape_of(Entity records, const Reading& reading);
+[[nodiscard]] std::optional<EntityCurves> shape_of(Entity records, const Reading& reading);
 
 /// To the six digits that some files round to.
 [[nodiscard]] bool ends_meet(const Curve& curve);
@@ -46,8 +46,8 @@ struct SplineCodes {
 };
 
 [[nodiscard]] Curve spline_of(const Record& record, const SplineCodes& codes, bool closed);
-[[nodiscard]] Shape hatch_of(const Record& entity, Outline outline);
+[[nodiscard]] EntityCurves hatch_of(const Record& entity, Outline outline);
 /// The edges of a polygon mesh or a polyface mesh.
-[[nodiscard]] Shape mesh_of(const Record& entity, std::span<const Record> vertices);
+[[nodiscard]] EntityCurves mesh_of(const Record& entity, std::span<const Record> vertices);
 
 }  // namespace greville::io::dxf

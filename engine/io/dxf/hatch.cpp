@@ -47,7 +47,7 @@ void add_edge(Outline& outline, std::vector<Curve>& splines, const Record& edge)
 
 }  // namespace
 
-Shape hatch_of(const Record& entity, Outline outline) {
+EntityCurves hatch_of(const Record& entity, Outline outline) {
   constexpr unsigned polyline_flag = 2;
   std::vector<Curve> curves;
   // The boundaries start after their count, and end at the style or, failing that, at the seed points.

@@ -25,7 +25,7 @@ std::vector<glm::dvec3> mesh_points(std::span<const Record> vertices) {
   return points;
 }
 
-void add_face(const Record& face, std::span<const glm::dvec3> points, Shape& shape) {
+void add_face(const Record& face, std::span<const glm::dvec3> points, EntityCurves& shape) {
   std::vector<int> corners;
   for (int code = 71; code <= 74 && face.integer(code) != 0; ++code) corners.push_back(face.integer(code));
   const auto point = [&](int corner) {
@@ -51,7 +51,7 @@ void add_face(const Record& face, std::span<const glm::dvec3> points, Shape& sha
   end_run();
 }
 
-Shape grid_of(const Record& entity, std::span<const glm::dvec3> points) {
+EntityCurves grid_of(const Record& entity, std::span<const glm::dvec3> points) {
   constexpr unsigned closed_in_m = 1;
   constexpr unsigned smoothed = 4;
   constexpr unsigned closed_in_n = 32;
@@ -62,7 +62,7 @@ Shape grid_of(const Record& entity, std::span<const glm::dvec3> points) {
   if (rows < 1 || columns < 1 || rows * columns != std::ssize(points)) {
     throw BadEntity{fmt::format("it announces {} by {} vertices, but has {}", rows, columns, points.size())};
   }
-  Shape shape;
+  EntityCurves shape;
   const auto add_line = [&](std::int64_t first, std::int64_t step, std::int64_t count, bool closed) {
     std::vector<glm::dvec3> line(count + (closed ? 1 : 0));
     for (std::int64_t i = 0; i < std::ssize(line); ++i) line[i] = points[first + i % count * step];
@@ -76,11 +76,11 @@ Shape grid_of(const Record& entity, std::span<const glm::dvec3> points) {
 
 }  // namespace
 
-Shape mesh_of(const Record& entity, std::span<const Record> vertices) {
+EntityCurves mesh_of(const Record& entity, std::span<const Record> vertices) {
   constexpr unsigned polyface = 64;
   const std::vector<glm::dvec3> points = mesh_points(vertices);
   if (!entity.has_flag(polyface)) return grid_of(entity, points);
-  Shape shape;
+  EntityCurves shape;
   for (const Record& vertex : vertices) {
     if (is_face(vertex)) add_face(vertex, points, shape);
   }

@@ -46,7 +46,7 @@ class Reader {
  private:
   void read_space(std::span<const Entity> entities) {
     for_each_entity(entities, [&](Entity entity) {
-      Block alone;
+      BlockDefinition alone;
       add(entity, alone);
       placer_.place(alone, entity);
       const std::string_view file = drawing_.file();
@@ -67,7 +67,7 @@ class Reader {
     }
   }
 
-  void add(Entity entity, Block& block) {
+  void add(Entity entity, BlockDefinition& block) {
     constexpr unsigned constant_attribute = 2;
     const Record& record = entity.front();
     block.amount.entities += 1;
@@ -82,7 +82,7 @@ class Reader {
     }
     if (drawing_.is_reordered(record)) ++block.skipped["draw order"];
     if (record.type() == "INSERT") return add_insert(record, block);
-    std::optional<Shape> shape = shape_of(entity, reading_);
+    std::optional<EntityCurves> shape = shape_of(entity, reading_);
     if (!shape || shape->curves.empty()) {
       ++block.skipped[printable(record.type()) + (shape ? " without length" : "")];
       return;
@@ -90,7 +90,7 @@ class Reader {
     add_figure(entity, std::move(*shape), block);
   }
 
-  void add_figure(Entity entity, Shape shape, Block& block) {
+  void add_figure(Entity entity, EntityCurves shape, BlockDefinition& block) {
     Figure figure{entity, std::move(shape.curves), drawing_.ink(entity.front())};
     if (shape.transform != glm::dmat4{1}) {
       for (Curve& curve : figure.curves) curve = transformed(curve, shape.transform);
@@ -104,7 +104,7 @@ class Reader {
     block.add(std::move(figure));
   }
 
-  void add_insert(const Record& entity, Block& outer) {
+  void add_insert(const Record& entity, BlockDefinition& outer) {
     const BlockSource* source = drawing_.block(entity.text(2));
     if (source == nullptr) throw BadEntity{fmt::format("there is no block \"{}\"", drawing_.shown(entity.text(2)))};
     constexpr unsigned external_flag = 4;
@@ -125,13 +125,13 @@ class Reader {
     if (drawing_.is_clipped(entity)) ++outer.skipped["clipping of an INSERT"];
   }
 
-  const Block& block_of(const BlockSource& source) {
+  const BlockDefinition& block_of(const BlockSource& source) {
     const auto [entry, is_new] = blocks_.try_emplace(&source);
     if (entry->second) return *entry->second;
     if (!is_new)
       throw BadEntity{fmt::format("the block \"{}\" contains itself", drawing_.shown(source.header.text(2)))};
     reading_.check_depth(++depth_);
-    Block block;
+    BlockDefinition block;
     for_each_entity(source.entities, [&](Entity entity) {
       add(entity, block);
       reading_.check_room(block.amount);
@@ -144,7 +144,7 @@ class Reader {
   Reading& reading_;
   Placer placer_;
   /// Each is made when it is first inserted, and is empty meanwhile.
-  std::map<const BlockSource*, std::optional<Block>> blocks_;
+  std::map<const BlockSource*, std::optional<BlockDefinition>> blocks_;
   /// How many blocks are being made.
   std::size_t depth_ = 0;
 };

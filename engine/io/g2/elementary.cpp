@@ -54,7 +54,7 @@ Interval read_range(Words& words) {
 }
 
 /// Files give π to few digits, which would leave a surface open at its seam and its poles.
-Axis read_angles(Words& words) {
+ParameterRange read_angles(Words& words) {
   const auto snapped = [](double angle) {
     const double nearest = std::round(angle / quarter_turn) * quarter_turn;
     return std::abs(angle - nearest) < 1e-5 * std::abs(nearest) ? nearest : angle;
@@ -80,8 +80,8 @@ Flag read_last_flag(Words& words) {
   return words.more() ? read_flag(words, "the flag for the direction") : Flag{};
 }
 
-void read_domains(Words& words, Flag flag, std::span<Axis> axes) {
-  for (Axis& axis : axes) {
+void read_domains(Words& words, Flag flag, std::span<ParameterRange> axes) {
+  for (ParameterRange& axis : axes) {
     if (flag.has_domain && axis.bounds) axis.domain = read_range(words);
   }
 }
@@ -201,7 +201,7 @@ SurfaceSource read_disc(Words& words) {
   words.number("a radius");
   const Axes axes = read_axes(words, 3, center);
   words.skip("a corner of the disc", 5);
-  const Axis radii{read_range(words)};
+  const ParameterRange radii{read_range(words)};
   SurfaceSource surface{.point_count = 6, .axes = {radii, read_angles(words)}, .over = [=](Interval u, Interval v) {
                           return revolved(line_spline(center, axes.x, v), center, axes.z, u);
                         }};
@@ -225,8 +225,8 @@ SurfaceSource read_revolution(Words& words) {
   const glm::dvec3 origin = read_vector(words, 3);
   const glm::dvec3 direction = unit(read_vector(words, 3));
   const CurveSource profile = read_spline_curve(words);
-  const Axis angles =
-      words.more() ? read_angles(words) : Axis{.bounds = Interval{0, 4 * quarter_turn}, .is_angle = true};
+  const ParameterRange angles =
+      words.more() ? read_angles(words) : ParameterRange{.bounds = Interval{0, 4 * quarter_turn}, .is_angle = true};
   SurfaceSource surface{
       .point_count = profile.point_count * conic_point_count(*angles.bounds),
       .axes = {angles, profile.axis},

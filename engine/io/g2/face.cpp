@@ -21,7 +21,8 @@ Surface with_directions_swapped(const Surface& surface) {
 /// Takes trim curves from the formula's parameters to the spline's.
 class Repacing {
  public:
-  Repacing(const std::array<Axis, 2>& axes, const std::array<Interval, 2>& ranges) : axes_(axes), ranges_(ranges) {}
+  Repacing(const std::array<ParameterRange, 2>& axes, const std::array<Interval, 2>& ranges)
+      : axes_(axes), ranges_(ranges) {}
 
   [[nodiscard]] Curve of(Curve trim) const {
     const auto is_level = [&](int axis) {
@@ -71,7 +72,7 @@ class Repacing {
     return std::move(fit.curve);
   }
 
-  std::array<Axis, 2> axes_;
+  std::array<ParameterRange, 2> axes_;
   std::array<Interval, 2> ranges_;
 };
 

@@ -28,7 +28,7 @@ std::string class_name(long long code) {
   return found != names.end() ? found->second : fmt::format("object of class {}", code);
 }
 
-double Axis::natural(double t) const {
+double ParameterRange::natural(double t) const {
   if (!bounds || !domain) return t;
   return std::lerp(bounds->start, bounds->end, (t - domain->start) / (domain->end - domain->start));
 }

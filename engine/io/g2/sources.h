@@ -35,7 +35,7 @@ enum Class : std::uint16_t {
 [[nodiscard]] std::string class_name(long long code);
 
 /// One parameter of a shape.
-struct Axis {
+struct ParameterRange {
   /// In the terms of the shape's formula. None where it is unbounded.
   std::optional<Interval> bounds = std::nullopt;
   /// What the file calls the bounds, where it has a parameter of its own.
@@ -50,7 +50,7 @@ struct Axis {
 struct CurveSource {
   /// At least this many control points.
   double point_count = 0;
-  Axis axis = {};
+  ParameterRange axis = {};
   bool reversed = false;
   /// Over a range of the formula's parameter.
   std::function<Curve(Interval)> over = {};
@@ -62,7 +62,7 @@ struct CurveSource {
 struct SurfaceSource {
   double point_count = 0;
   /// In the formula's order.
-  std::array<Axis, 2> axes = {};
+  std::array<ParameterRange, 2> axes = {};
   /// Whether the file's u is the formula's v.
   bool swapped = false;
   /// Whether it is a spline in the file, and so keeps its domain and its parameters.

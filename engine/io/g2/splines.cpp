@@ -113,7 +113,7 @@ SurfaceSource read_spline_surface(Words& words) {
   const Basis v = pass_basis(words);
   const Words coefficients = pass_coefficients(words, form, u.size * v.size);
   return {.point_count = static_cast<double>(u.size * v.size),
-          .axes = {Axis{whole_domain}, Axis{whole_domain}},
+          .axes = {ParameterRange{whole_domain}, ParameterRange{whole_domain}},
           .is_spline = true,
           .over = [=](Interval, Interval) { return surface_of(form, u, v, coefficients); }};
 }

@@ -203,13 +203,13 @@ class Reader {
     }
   }
 
-  struct Net {
+  struct ElementNet {
     std::vector<glm::dvec3> points;
     std::vector<double> weights;
   };
 
-  static Net net_of(const std::vector<WeightedPoint>& points) {
-    Net net;
+  static ElementNet net_of(const std::vector<WeightedPoint>& points) {
+    ElementNet net;
     net.points.reserve(points.size());
     net.weights.reserve(points.size());
     for (const WeightedPoint& point : points) {
@@ -236,7 +236,7 @@ class Reader {
                                   basis.given_size(), element.points.size())};
     }
     reading_.check_points(copied_points_ += basis.size());
-    Net net = net_of(basis.convert(std::move(element.points), rational_));
+    ElementNet net = net_of(basis.convert(std::move(element.points), rational_));
     return {basis.degree(), basis.knots(), std::move(net.points), std::move(net.weights)};
   }
 
@@ -248,7 +248,8 @@ class Reader {
                                   u.given_size(), v.given_size(), element.points.size())};
     }
     reading_.check_points(copied_points_ += u.size() * v.size());
-    Net net = net_of(v.convert(transposed(u.convert(std::move(element.points), rational_), u.size()), rational_));
+    ElementNet net =
+        net_of(v.convert(transposed(u.convert(std::move(element.points), rational_), u.size()), rational_));
     Surface surface{u.degree(), v.degree(), u.knots(), v.knots(), std::move(net.points), std::move(net.weights)};
     return part_in(std::move(surface), element.ranges[0], element.ranges[1]).trimmed(std::move(element.loops));
   }

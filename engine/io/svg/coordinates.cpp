@@ -24,14 +24,14 @@ bool takes_geometry_from_css(pugi::xml_node element) {
 
 }  // namespace
 
-std::optional<double> length(const Style& style, const char* name, double whole) {
+std::optional<double> length(const ComputedStyle& style, const char* name, double whole) {
   const std::string_view text = takes_geometry_from_css(style.element()) ? style[name] : style.attribute(name);
   if (text.empty() || text == "auto") return std::nullopt;
   if (const std::optional<double> value = parse_length(text, whole, style.font_px())) return value;
   throw BadEntity{fmt::format("{}=\"{}\" is not a length", name, printable(text))};
 }
 
-glm::dvec2 position(const Style& style, const char* x, const char* y, glm::dvec2 viewport) {
+glm::dvec2 position(const ComputedStyle& style, const char* x, const char* y, glm::dvec2 viewport) {
   return {length(style, x, viewport.x).value_or(0), length(style, y, viewport.y).value_or(0)};
 }
 

@@ -15,10 +15,10 @@ namespace greville::io::svg {
 inline constexpr glm::dvec2 usual_page{300, 150};
 
 /// In user units, where `whole` is 100%. Nothing if it is absent or `auto`.
-[[nodiscard]] std::optional<double> length(const Style& style, const char* name, double whole);
+[[nodiscard]] std::optional<double> length(const ComputedStyle& style, const char* name, double whole);
 
 /// Two lengths, across and down the viewport, that are 0 when absent.
-[[nodiscard]] glm::dvec2 position(const Style& style, const char* x, const char* y, glm::dvec2 viewport);
+[[nodiscard]] glm::dvec2 position(const ComputedStyle& style, const char* x, const char* y, glm::dvec2 viewport);
 
 /// 100% of a length that has no direction.
 [[nodiscard]] double diagonal_of(glm::dvec2 viewport);

@@ -24,7 +24,7 @@ Document::Document(std::string_view text, Reading& reading) : reading_(reading),
   if (const std::size_t colon = root_name.find(':'); colon != std::string_view::npos)
     prefixes_.insert(root_name.substr(0, colon));
   if (name_of(root()) != "svg") reading.fail(fmt::format("this is not SVG: its root is <{}>", printable(root_name)));
-  Entities entities{xml_};
+  XmlEntities entities{xml_};
   page_ = page_size(root());
   index(root(), 0, entities);
   for (const pugi::xml_node instruction : xml_.children("xml-stylesheet")) {
@@ -43,7 +43,7 @@ pugi::xml_node Document::find(std::string_view reference) const {
   return found != ids_.end() ? found->second : pugi::xml_node{};
 }
 
-void Document::index(pugi::xml_node element, std::size_t depth, Entities& entities) {
+void Document::index(pugi::xml_node element, std::size_t depth, XmlEntities& entities) {
   reading_.check_depth(depth);
   for (pugi::xml_attribute attribute : element.attributes()) {
     if (const std::optional<std::string> expanded = entities.expanded(attribute.value(), reading_)) {
@@ -70,7 +70,7 @@ void Document::index(pugi::xml_node element, std::size_t depth, Entities& entiti
   }
 }
 
-void Document::add_styles(pugi::xml_node element, Entities& entities) {
+void Document::add_styles(pugi::xml_node element, XmlEntities& entities) {
   const std::string_view type = trim(element.attribute("type").value());
   if (!type.empty() && !equal_but_for_case(type, "text/css")) return;
   std::string css;

@@ -25,8 +25,8 @@ class Document {
   [[nodiscard]] pugi::xml_node find(std::string_view reference) const;
 
  private:
-  void index(pugi::xml_node element, std::size_t depth, Entities& entities);
-  void add_styles(pugi::xml_node element, Entities& entities);
+  void index(pugi::xml_node element, std::size_t depth, XmlEntities& entities);
+  void add_styles(pugi::xml_node element, XmlEntities& entities);
 
   Reading& reading_;
   pugi::xml_document xml_;

@@ -13,7 +13,7 @@ constexpr std::size_t max_added_bytes = std::size_t{64} << 20U;
 constexpr std::size_t longest_name = 256;
 }  // namespace
 
-Entities::Entities(const pugi::xml_document& document) {
+XmlEntities::XmlEntities(const pugi::xml_document& document) {
   constexpr std::string_view keyword = "<!ENTITY";
   std::string_view rest =
       document.find_child([](pugi::xml_node node) { return node.type() == pugi::node_doctype; }).value();
@@ -28,14 +28,14 @@ Entities::Entities(const pugi::xml_document& document) {
   }
 }
 
-std::optional<std::string> Entities::expanded(const char* text, const Reading& reading) {
+std::optional<std::string> XmlEntities::expanded(const char* text, const Reading& reading) {
   if (texts_.empty() || std::strchr(text, '&') == nullptr) return std::nullopt;
   std::string whole;
   append(text, 0, reading, whole);
   return whole;
 }
 
-void Entities::append(std::string_view text, std::size_t depth, const Reading& reading, std::string& whole) {
+void XmlEntities::append(std::string_view text, std::size_t depth, const Reading& reading, std::string& whole) {
   reading.check_depth(depth);
   for (std::size_t at = text.find('&'); at != std::string_view::npos; at = text.find('&')) {
     const std::string_view ahead = text.substr(at + 1, longest_name);

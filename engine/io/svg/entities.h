@@ -9,9 +9,9 @@
 
 namespace greville::io::svg {
 
-class Entities {
+class XmlEntities {
  public:
-  explicit Entities(const pugi::xml_document& document);
+  explicit XmlEntities(const pugi::xml_document& document);
 
   /// None where there is nothing to expand.
   [[nodiscard]] std::optional<std::string> expanded(const char* text, const Reading& reading);

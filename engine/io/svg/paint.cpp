@@ -41,15 +41,15 @@ Brush PaintServers::brush_of_gradient(pugi::xml_node gradient) {
   // A stop inherits from its own ancestors, not from what it paints.
   std::vector<pugi::xml_node> lineage{stops[(stops.size() - 1) / 2]};
   while (lineage.back() != document_.root()) lineage.push_back(lineage.back().parent());
-  std::deque<Style> styles;
+  std::deque<ComputedStyle> styles;
   std::optional<CssColor> current;
   for (; !lineage.empty(); lineage.pop_back()) {
     document_.sheet().budget().spend(attribute_bytes(lineage.back()) / 2);
-    const Style& style =
+    const ComputedStyle& style =
         styles.emplace_back(lineage.back(), styles.empty() ? nullptr : &styles.back(), document_.sheet());
     if (const std::optional<CssColor> own = style.parsed("color", parse_color)) current = own;
   }
-  const Style& stop = styles.back();
+  const ComputedStyle& stop = styles.back();
   const bool is_current = stop.is("stop-color", "currentcolor");
   const std::optional<CssColor> color = is_current ? current : stop.parsed("stop-color", parse_color);
   if (color) return {.color = color->color};
@@ -74,7 +74,7 @@ std::optional<Brush> Paint::parse_brush(std::string_view text, PaintServers& ser
   return color->clear ? Brush{Brush::Kind::none} : Brush{.color = color->color};
 }
 
-Paint Paint::inherited_by(const Style& style, glm::dvec2 viewport, PaintServers& servers) const {
+Paint Paint::inherited_by(const ComputedStyle& style, glm::dvec2 viewport, PaintServers& servers) const {
   Paint paint = *this;
   const auto update = [&](std::string_view name, Brush& brush) {
     if (style[name].empty()) return;
@@ -109,7 +109,7 @@ std::optional<Color> Paint::color() const {
   return brush().kind == Brush::Kind::current_color ? current_color_ : brush().color;
 }
 
-bool is_hidden(const Style& style) {
+bool is_hidden(const ComputedStyle& style) {
   return style.is("display", "none") || style.parsed("opacity", is_zero).value_or(false);
 }
 

@@ -31,7 +31,7 @@ class PaintServers {
 class Paint {
  public:
   /// The paint of an element with this style, whose parent has this one. `viewport` is for percentages.
-  [[nodiscard]] Paint inherited_by(const Style& style, glm::dvec2 viewport, PaintServers& servers) const;
+  [[nodiscard]] Paint inherited_by(const ComputedStyle& style, glm::dvec2 viewport, PaintServers& servers) const;
   /// Makes it what `context-fill` and `context-stroke` stand for, as a `use` does.
   void become_context() { context_ = {fill_, stroke_}; }
 
@@ -69,6 +69,6 @@ class Paint {
 };
 
 /// Whether the element and all within it are hidden.
-[[nodiscard]] bool is_hidden(const Style& style);
+[[nodiscard]] bool is_hidden(const ComputedStyle& style);
 
 }  // namespace greville::io::svg

@@ -78,12 +78,12 @@ class Reader {
 
  private:
   /// `parent` is that of the `use` that refers to the element, if one does.
-  void visit(pugi::xml_node element, const Style* parent, const Context& outer) {
+  void visit(pugi::xml_node element, const ComputedStyle* parent, const Context& outer) {
     if (copy_depth_ == 0)
       reading_.advance(static_cast<double>(element.offset_debug()) / static_cast<double>(text_.size()));
     const std::string_view name = document_.name_of(element);
     if (!is_graphic(name) && (name != "symbol" || !is_use(parent))) return;
-    const Style style{element, parent, document_.sheet()};
+    const ComputedStyle style{element, parent, document_.sheet()};
     if (is_hidden(style) || !meets_conditions(element)) return;
     if (is_undrawn(name)) return reading_.skip(name);
     for (const std::string_view effect : {"clip-path", "mask", "filter", "offset-path"}) {
@@ -98,11 +98,11 @@ class Reader {
     open_.pop_back();
   }
 
-  [[nodiscard]] bool is_use(const Style* style) const {
+  [[nodiscard]] bool is_use(const ComputedStyle* style) const {
     return style != nullptr && document_.name_of(style->element()) == "use";
   }
 
-  void add_transformed(std::string_view name, const Style& style, const Context& outer) {
+  void add_transformed(std::string_view name, const ComputedStyle& style, const Context& outer) {
     const Paint paint = outer.paint.inherited_by(style, outer.viewport, servers_);
     if (!transforms_by_own_box(style)) {
       const glm::dmat4 transform = outer.transform * own_transform(style, {{0, 0}, outer.viewport});
@@ -118,7 +118,7 @@ class Reader {
     release(own, outer.transform * own_transform(style, reference), outer);
   }
 
-  glm::dmat4 own_transform(const Style& style, const ViewBox& box) {
+  glm::dmat4 own_transform(const ComputedStyle& style, const ViewBox& box) {
     try {
       return transform_of(style, box);
     } catch (const BadEntity& error) {
@@ -127,14 +127,14 @@ class Reader {
     }
   }
 
-  void add(std::string_view name, const Style& style, const Context& context) {
+  void add(std::string_view name, const ComputedStyle& style, const Context& context) {
     if (is_shape(name)) return add_shape(name, style, context);
     if (name == "use") return add_use(style, context);
     if (style.element() == document_.root()) return add_root(style, context);
     is_group(name) ? add_children(style, context) : add_viewport(style, context);
   }
 
-  void add_children(const Style& style, const Context& context) {
+  void add_children(const ComputedStyle& style, const Context& context) {
     const bool is_switch = document_.name_of(style.element()) == "switch";
     for (const pugi::xml_node child : style.element().children()) {
       if (child.type() != pugi::node_element || !meets_conditions(child)) continue;
@@ -144,7 +144,7 @@ class Reader {
     }
   }
 
-  void add_shape(std::string_view name, const Style& style, const Context& context) {
+  void add_shape(std::string_view name, const ComputedStyle& style, const Context& context) {
     const Paint& paint = context.paint;
     if (paint.has_markers() && name != "rect" && name != "circle" && name != "ellipse")
       reading_.skip("shape's markers");
@@ -183,7 +183,7 @@ class Reader {
     }
   }
 
-  void add_use(const Style& style, Context context) {
+  void add_use(const ComputedStyle& style, Context context) {
     const std::string_view reference = href_of(style.element());
     const pugi::xml_node target = document_.find(reference);
     if (target.empty()) throw BadEntity{fmt::format("\"{}\" is not in this file", printable(reference))};
@@ -198,7 +198,7 @@ class Reader {
   }
 
   /// The model keeps the root's own units, so only a stretch of its view box shows.
-  void add_root(const Style& style, Context context) {
+  void add_root(const ComputedStyle& style, Context context) {
     const std::optional<ViewBox> box = view_box(style.element());
     const glm::dvec2 size = page_size(style.element());
     context.viewport = box && box->has_area() ? box->size : size;
@@ -210,7 +210,7 @@ class Reader {
   }
 
   /// A nested `svg`, or a `symbol`.
-  void add_viewport(const Style& style, const Context& outer) {
+  void add_viewport(const ComputedStyle& style, const Context& outer) {
     const auto side = [&](const char* name, double whole) {
       const std::optional<double> users = is_use(style.parent()) ? length(*style.parent(), name, whole) : std::nullopt;
       return users ? *users : length(style, name, whole).value_or(whole);

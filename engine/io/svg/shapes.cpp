@@ -12,7 +12,7 @@ namespace greville::io::svg {
 namespace {
 
 /// Either radius stands in for an other that is missing or negative.
-glm::dvec2 radii_of(const Style& style, glm::dvec2 viewport) {
+glm::dvec2 radii_of(const ComputedStyle& style, glm::dvec2 viewport) {
   std::optional<double> x = length(style, "rx", viewport.x);
   std::optional<double> y = length(style, "ry", viewport.y);
   if (x && *x < 0 && y) x = y;
@@ -25,7 +25,7 @@ bool has_area(glm::dvec2 size) {
   return size.x > 0 && size.y > 0;
 }
 
-void trace_rectangle(const Style& style, glm::dvec2 viewport, Outline& outline) {
+void trace_rectangle(const ComputedStyle& style, glm::dvec2 viewport, Outline& outline) {
   const glm::dvec2 size = position(style, "width", "height", viewport);
   if (!has_area(size)) return;
   const glm::dvec2 low = position(style, "x", "y", viewport);
@@ -43,12 +43,12 @@ void trace_rectangle(const Style& style, glm::dvec2 viewport, Outline& outline) 
   side_and_corner({low.x, low.y + radii.y}, {low.x + radii.x, low.y});
 }
 
-void trace_ellipse(const Style& style, glm::dvec2 viewport, glm::dvec2 radii, Outline& outline) {
+void trace_ellipse(const ComputedStyle& style, glm::dvec2 viewport, glm::dvec2 radii, Outline& outline) {
   if (!has_area(radii)) return;
   outline.ellipse(position(style, "cx", "cy", viewport), {radii.x, 0}, {0, radii.y}, 0, 2 * std::numbers::pi);
 }
 
-void trace_points(const Style& style, bool closed, Outline& outline) {
+void trace_points(const ComputedStyle& style, bool closed, Outline& outline) {
   Scanner scanner{style.attribute("points")};
   bool paired = true;
   for (bool first = true; paired && !scanner.done(); first = false) {
@@ -68,7 +68,7 @@ bool is_shape(std::string_view name) {
          name == "polyline" || name == "polygon";
 }
 
-std::string_view path_data(const Style& style) {
+std::string_view path_data(const ComputedStyle& style) {
   std::string_view data = style["d"];
   if (!data.starts_with("path(")) return data;
   data.remove_prefix(4);
@@ -91,7 +91,7 @@ Amount amount_of_shape(std::string_view name, pugi::xml_node element) {
   return amount;
 }
 
-void trace_shape(std::string_view name, const Style& style, glm::dvec2 viewport, Outline& outline) {
+void trace_shape(std::string_view name, const ComputedStyle& style, glm::dvec2 viewport, Outline& outline) {
   if (name == "path") return trace_path(path_data(style), outline);
   if (name == "rect") return trace_rectangle(style, viewport, outline);
   if (name == "ellipse") return trace_ellipse(style, viewport, radii_of(style, viewport), outline);

@@ -27,7 +27,7 @@ std::optional<Terms> terms_in(std::string_view text) {
 
 class TransformReader {
  public:
-  TransformReader(const Style& style, const ViewBox& box) : style_(style), box_(box) {}
+  TransformReader(const ComputedStyle& style, const ViewBox& box) : style_(style), box_(box) {}
 
   glm::dmat4 read() {
     glm::dmat4 product{1};
@@ -140,7 +140,7 @@ class TransformReader {
     return {along(0, "left", "right"), along(1, "top", "bottom")};
   }
 
-  const Style& style_;
+  const ComputedStyle& style_;
   ViewBox box_;
   /// Of the property that is being read.
   std::string_view text_;
@@ -148,12 +148,12 @@ class TransformReader {
 
 }  // namespace
 
-bool transforms_by_own_box(const Style& style) {
+bool transforms_by_own_box(const ComputedStyle& style) {
   return style.has("transform-box") && !style.is("transform-box", "view-box") &&
          (style.has("transform") || style.has("translate") || style.has("rotate") || style.has("scale"));
 }
 
-glm::dmat4 transform_of(const Style& style, const ViewBox& box) {
+glm::dmat4 transform_of(const ComputedStyle& style, const ViewBox& box) {
   return TransformReader{style, box}.read();
 }
 

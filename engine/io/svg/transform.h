@@ -8,9 +8,9 @@
 namespace greville::io::svg {
 
 /// Whether it has a transform whose origin and percentages refer to its own bounds, and not to the viewport.
-[[nodiscard]] bool transforms_by_own_box(const Style& style);
+[[nodiscard]] bool transforms_by_own_box(const ComputedStyle& style);
 
 /// About its origin in `box`, and seen flat. Throws `BadEntity` for what it cannot read.
-[[nodiscard]] glm::dmat4 transform_of(const Style& style, const ViewBox& box);
+[[nodiscard]] glm::dmat4 transform_of(const ComputedStyle& style, const ViewBox& box);
 
 }  // namespace greville::io::svg

@@ -60,7 +60,7 @@ struct Effort {
   double vertices = 0;
 };
 
-/// The cost of one block of curves. Its unit of work is a vertex.
+/// The cost of one group of curves. Its unit of work is a vertex.
 class CostModel {
  public:
   /// Before anything is known.
@@ -68,7 +68,7 @@ class CostModel {
 
   /// `pixels_per_unit` is the view's. `guess_ms` stands in for the time of a unit of work.
   [[nodiscard]] Cost predict(double pixels_per_unit, double spans_to_prepare, double guess_ms) const {
-    // A block that grows on screen also leaves it, so the root holds only for small steps.
+    // A group that grows on screen also leaves it, so the root holds only for small steps.
     const double growth =
         pixels_per_unit_ > 0 ? std::sqrt(std::clamp(pixels_per_unit / pixels_per_unit_, 0.25, 4.0)) : 1;
     return Cost{fixed_work_ + preparing_work * spans_to_prepare, vertices_at_one_px_ * growth} *
@@ -81,7 +81,7 @@ class CostModel {
     const double demand = std::max(added, effort.spans / 2) * std::sqrt(level_px);
     // Spans that needed nothing tell only that the demand is lower than this.
     vertices_at_one_px_ = added < effort.spans / 2 ? std::min(vertices_at_one_px_, demand) : demand;
-    fixed_work_ = block_work + span_work * effort.spans + cut_work * effort.cuts;
+    fixed_work_ = group_work + span_work * effort.spans + cut_work * effort.cuts;
     pixels_per_unit_ = pixels_per_unit;
     const double unit_ms = ms / (fixed_work_ + preparing_work * effort.prepared_spans + added);
     unit_ms_.add(unit_ms);
@@ -91,7 +91,7 @@ class CostModel {
   [[nodiscard]] bool known() const { return unit_ms_.known(); }
 
  private:
-  static constexpr double block_work = 50;
+  static constexpr double group_work = 50;
   static constexpr double span_work = 6;
   static constexpr double preparing_work = 8;
   static constexpr double cut_work = 200;

@@ -5,7 +5,7 @@
 
 #include "spline/piece.h"
 
-namespace greville::fast {
+namespace greville {
 
 class KnotDetail {
  public:
@@ -34,4 +34,4 @@ class KnotDetail {
   Detail detail_;
 };
 
-}  // namespace greville::fast
+}  // namespace greville

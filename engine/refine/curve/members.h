@@ -1,4 +1,4 @@
-// Which curves a block has.
+// Which curves a group has.
 #pragma once
 
 #include <greville/scene.h>

@@ -1,4 +1,4 @@
-// Where one block of curves has its polylines. It keeps its memory from frame to frame.
+// Where one group of curves has its polylines. It keeps its memory from frame to frame.
 #pragma once
 
 #include <greville/refiner.h>

@@ -9,13 +9,13 @@
 namespace greville {
 namespace {
 
-// A block takes 20 to 50 µs on the fast path, and a few times that with the other methods, which need whole curves.
-constexpr Blocks::Sizes fast_sizes{1536, 16 * 1536};
-constexpr Blocks::Sizes other_sizes{48, SIZE_MAX};
+// A group takes 20 to 50 µs on the fast path, and a few times that with the other methods, which need whole curves.
+constexpr Groups::Sizes fast_sizes{1536, 16 * 1536};
+constexpr Groups::Sizes other_sizes{48, SIZE_MAX};
 constexpr double fast_unit_ms = 5e-6;
 constexpr double other_unit_ms = 5e-4;
 
-/// Beyond these scales a kept block has too many vertices, or too few digits.
+/// Beyond these scales a kept group has too many vertices, or too few digits.
 constexpr Interval kept_scales{0.6, 2};
 
 /// Without what only says how a frame gets to its vertices.
@@ -30,10 +30,10 @@ Settings essence_of(Settings settings) {
   return settings;
 }
 
-/// How many times finer than the tolerance a block is made in a gliding view. It varies, or all would run out at once.
-double headroom(std::size_t block) {
+/// How many times finer than the tolerance a group is made in a gliding view. It varies, or all would run out at once.
+double headroom(std::size_t group) {
   constexpr double golden_ratio = 0.6180339887498949;
-  return 1.08 + 0.17 * std::fmod(static_cast<double>(block) * golden_ratio, 1.0);
+  return 1.08 + 0.17 * std::fmod(static_cast<double>(group) * golden_ratio, 1.0);
 }
 
 }  // namespace
@@ -42,37 +42,37 @@ CurveRefiner::CurveRefiner(const Scene& scene, Workers& workers, const Budget& b
     : scene_(scene), workers_(workers), budget_(budget), fast_{{scene, fast_sizes}, fast_unit_ms} {
   colors_.reserve(scene.curves.size());
   for (const SceneCurve& item : scene.curves) colors_.push_back(item.color);
-  fast::FastPath fast_path;
-  fast_.blocks.update(scene);
-  for (const auto& block : fast_.blocks.all()) {
-    fast_path.prepare(scene, block->members, settings_.polygon, block->prepared);
+  Predictor predictor;
+  fast_.groups.update(scene);
+  for (const auto& group : fast_.groups.all()) {
+    predictor.prepare(scene, group->members, settings_.polygon, group->prepared);
   }
 }
 
 template <class Change>
 void CurveRefiner::change(const Change& change) {
-  change(fast_.blocks);
-  if (others_) change(others_->blocks);
+  change(fast_.groups);
+  if (others_) change(others_->groups);
 }
 
 void CurveRefiner::moved(std::size_t index) {
-  change([&](Blocks& blocks) { blocks.moved(index); });
+  change([&](Groups& groups) { groups.moved(index); });
 }
 
 void CurveRefiner::replaced(std::size_t index) {
   colors_[index] = scene_.curves[index].color;
-  change([&](Blocks& blocks) { blocks.replaced(scene_, index); });
+  change([&](Groups& groups) { groups.replaced(scene_, index); });
 }
 
 void CurveRefiner::added() {
   colors_.push_back(scene_.curves.back().color);
-  change([&](Blocks& blocks) { blocks.added(scene_); });
+  change([&](Groups& groups) { groups.added(scene_); });
 }
 
 void CurveRefiner::removed(std::size_t index) {
   colors_[index] = colors_.back();
   colors_.pop_back();
-  change([&](Blocks& blocks) { blocks.removed(index); });
+  change([&](Groups& groups) { groups.removed(index); });
 }
 
 void CurveRefiner::survey(const View& view, const Settings& settings) {
@@ -86,18 +86,18 @@ void CurveRefiner::survey(const View& view, const Settings& settings) {
   }
   follow_view(view);
   falloff_ = {settings, view};
-  block_refiner_.open(scene_, settings_, workers_);
+  group_refiner_.open(scene_, settings_, workers_);
   if (settings.method != Method::predict && !others_) others_ = Family{{scene_, other_sizes}, other_unit_ms};
   family_ = settings.method == Method::predict ? &fast_ : &*others_;
 
   shown_.clear();
-  family_->blocks.update(scene_);
-  family_->blocks.for_each_seen(*frustum_, [&](Block& block) {
-    if (std::exchange(block.era, era_) != era_) block.recipe.reset();
+  family_->groups.update(scene_);
+  family_->groups.for_each_seen(*frustum_, [&](Group& group) {
+    if (std::exchange(group.era, era_) != era_) group.recipe.reset();
     Shown& shown = shown_.emplace_back();
-    shown.block = &block;
-    const double unprepared = block_refiner_.must_prepare(block) ? static_cast<double>(block.span_count) : 0;
-    shown.cost = block.cost.predict(view.pixels_per_unit, unprepared, family_->unit_ms);
+    shown.group = &group;
+    const double unprepared = group_refiner_.must_prepare(group) ? static_cast<double>(group.span_count) : 0;
+    shown.cost = group.cost.predict(view.pixels_per_unit, unprepared, family_->unit_ms);
     appraise(shown);
   });
 }
@@ -118,26 +118,26 @@ void CurveRefiner::follow_view(const View& view) {
 }
 
 void CurveRefiner::appraise(Shown& shown) const {
-  const Block& block = *shown.block;
-  if (!block.recipe) return;
-  const std::optional<Motion> motion = Motion::between(block.recipe->view, *view_);
+  const Group& group = *shown.group;
+  if (!group.recipe) return;
+  const std::optional<Motion> motion = Motion::between(group.recipe->view, *view_);
   if (!motion) return;
   double moving_px = 0;
   if (!motion->still) {
     if (!holds_tolerance(settings_) || motion->scale < kept_scales.start || motion->scale > kept_scales.end) return;
-    const Frustum before{block.recipe->view, block.recipe->margin_px};
-    if (!motion->stays_inside(before, *frustum_, block.box)) return;
-    moving_px = motion->error_px(block.recipe->view, before, block.box);
+    const Frustum before{group.recipe->view, group.recipe->margin_px};
+    if (!motion->stays_inside(before, *frustum_, group.box)) return;
+    moving_px = motion->error_px(group.recipe->view, before, group.box);
   }
   shown.motion = motion;
-  shown.error_px = block.output.error_px() * motion->scale + moving_px;
+  shown.error_px = group.output.error_px() * motion->scale + moving_px;
   // What a cap or the digits of a double keep above the tolerance would come out the same again.
-  const double asked_px = block.recipe->coarseness.level_px() * motion->scale + moving_px;
+  const double asked_px = group.recipe->coarseness.level_px() * motion->scale + moving_px;
   const double level_px = std::min(shown.error_px, asked_px);
   shown.level_px = level_px > settings_.tolerance_px ? level_px : 0;
 
-  const glm::dvec3 center = frustum_->projection().clip(block.box.center());
-  const glm::dvec3 reach = frustum_->projection().reach(half_sides(block.box));
+  const glm::dvec3 center = frustum_->projection().clip(group.box.center());
+  const glm::dvec3 reach = frustum_->projection().reach(half_sides(group.box));
   const bool in_front = center.z > 2 * reach.z;
   shown.urgency = shown.error_px / (in_front ? falloff_.weight(center / center.z, reach / center.z) : 1);
 }
@@ -172,22 +172,22 @@ double CurveRefiner::worst_level_px() const {
 }
 
 void CurveRefiner::refine(Shown& shown, double level_px, int worker) {
-  Block& block = *shown.block;
+  Group& group = *shown.group;
   const double tolerance_px = settings_.tolerance_px;
   const Coarseness coarseness = gliding_ && level_px <= tolerance_px
                                     ? Coarseness{tolerance_px / headroom(&shown - shown_.data())}
                                     : Coarseness::at_level(level_px, tolerance_px, falloff_);
-  const bool prepares = block_refiner_.must_prepare(block);
+  const bool prepares = group_refiner_.must_prepare(group);
   // Under a budget they come afterwards, outside it.
   const bool details = settings_.details && !budget_.limited();
   const double start_ms = budget_.now_ms();
-  block_refiner_.refine(block, {*view_, margin_px_, coarseness}, details, worker);
+  group_refiner_.refine(group, {*view_, margin_px_, coarseness}, details, worker);
   shown.taken_ms = budget_.now_ms() - start_ms;
-  block.revision = ++revision_;
+  group.revision = ++revision_;
   if (!details) {
-    Effort effort = block.output.effort();
-    effort.prepared_spans = prepares ? static_cast<double>(block.span_count) : 0;
-    shown.unit_ms = block.cost.learn(effort, coarseness.level_px(), view_->pixels_per_unit, shown.taken_ms);
+    Effort effort = group.output.effort();
+    effort.prepared_spans = prepares ? static_cast<double>(group.span_count) : 0;
+    shown.unit_ms = group.cost.learn(effort, coarseness.level_px(), view_->pixels_per_unit, shown.taken_ms);
   }
   appraise(shown);
 }
@@ -203,11 +203,11 @@ void CurveRefiner::run_tasks(const Work& work) {
 
 double CurveRefiner::refine_due(double level_px, double least_px) {
   if (tasks_.empty()) return level_px;
-  Pace::Plan plan{.total = {}, .speedup = speedup(tasks_.size()), .level_px = level_px, .least_px = least_px};
+  Pace::Forecast plan{.total = {}, .speedup = speedup(tasks_.size()), .level_px = level_px, .least_px = least_px};
   double known_ms = 0;
   for (const Shown* shown : tasks_) {
     plan.total += shown->cost;
-    known_ms += shown->block->cost.known() ? shown->cost.ms(level_px) : 0;
+    known_ms += shown->group->cost.known() ? shown->cost.ms(level_px) : 0;
   }
   plan.trusted = 2 * known_ms >= plan.total.ms(level_px);
   Pace pace{budget_, plan};
@@ -225,7 +225,7 @@ double CurveRefiner::refine_due(double level_px, double least_px) {
   for (const Shown* shown : tasks_) {
     taken_ms += shown->taken_ms;
     unit_ms += shown->unit_ms / static_cast<double>(tasks_.size());
-    finest_px = std::min(finest_px, shown->block->recipe->coarseness.level_px());
+    finest_px = std::min(finest_px, shown->group->recipe->coarseness.level_px());
   }
   if (unit_ms > 0) family_->unit_ms = unit_ms;
   if (taken_ms > 0 && tasks_.size() >= 4 * static_cast<std::size_t>(workers_.count())) {
@@ -235,7 +235,7 @@ double CurveRefiner::refine_due(double level_px, double least_px) {
 }
 
 void CurveRefiner::improve(double level_px, double end_ms, bool at_least_one) {
-  // A block is refined from the start, which a small gain does not repay.
+  // A group is refined from the start, which a small gain does not repay.
   const double worth_px = level_px > settings_.tolerance_px ? 2 * level_px : 0;
   tasks_.clear();
   for (Shown& shown : shown_) {
@@ -251,7 +251,7 @@ void CurveRefiner::improve(double level_px, double end_ms, bool at_least_one) {
 
 void CurveRefiner::publish(Frame& frame, NoteCounts& notes) {
   double vertex_count = 0;
-  for (const Shown& shown : shown_) vertex_count += static_cast<double>(shown.block->output.vertex_count());
+  for (const Shown& shown : shown_) vertex_count += static_cast<double>(shown.group->output.vertex_count());
   check_vertex_count(vertex_count);
   frame.groups.clear();
   frame.details.clear();
@@ -261,33 +261,33 @@ void CurveRefiner::publish(Frame& frame, NoteCounts& notes) {
   ++frame_number_;
   std::size_t polyline_count = 0;
   for (Shown& shown : shown_) {
-    Block& block = *shown.block;
-    block.output.report(frame, notes);
+    Group& group = *shown.group;
+    group.output.report(frame, notes);
     if (frame.error_px) frame.error_px = std::max(*frame.error_px, shown.error_px);
-    if (block.output.vertex_count() == 0) continue;
-    frame.groups.push_back(block.output.group(polyline_count, shown.motion->matrix, block.revision));
-    const Published published{polyline_count, block.revision, view_number_};
-    if (block.published != published || block.published_in + 1 != frame_number_) tasks_.push_back(&shown);
-    block.published = published;
-    block.published_in = frame_number_;
+    if (group.output.vertex_count() == 0) continue;
+    frame.groups.push_back(group.output.group(polyline_count, shown.motion->matrix, group.revision));
+    const Published published{polyline_count, group.revision, view_number_};
+    if (group.published != published || group.published_in + 1 != frame_number_) tasks_.push_back(&shown);
+    group.published = published;
+    group.published_in = frame_number_;
     polyline_count += frame.groups.back().polyline_count;
   }
   frame.polylines.resize(polyline_count);
   run_tasks([&](const Shown& shown, bool /*is_first*/, int /*worker*/) {
-    Block& block = *shown.block;
-    block.output.write_polylines(*shown.motion, colors_, &frame.polylines[block.published.first_polyline]);
+    Group& group = *shown.group;
+    group.output.write_polylines(*shown.motion, colors_, &frame.polylines[group.published.first_polyline]);
   });
 }
 
 void CurveRefiner::add_details(Frame& frame) {
-  block_refiner_.open(scene_, settings_, workers_);
+  group_refiner_.open(scene_, settings_, workers_);
   workers_.run(shown_.size(), [&](std::size_t task, int worker) {
-    Block& block = *shown_[task].block;
+    Group& group = *shown_[task].group;
     // The same recipe gives the same vertices, in the same memory.
-    if (!block.has_details) block_refiner_.refine(block, Recipe{*block.recipe}, true, worker);
+    if (!group.has_details) group_refiner_.refine(group, Recipe{*group.recipe}, true, worker);
   });
   frame.details.clear();
-  for (const Shown& shown : shown_) shown.block->output.copy_details(shown.motion->scale, frame.details);
+  for (const Shown& shown : shown_) shown.group->output.copy_details(shown.motion->scale, frame.details);
 }
 
 }  // namespace greville

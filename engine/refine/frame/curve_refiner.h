@@ -1,4 +1,4 @@
-// A scene's curves from frame to frame: which blocks are kept, which are refined and how finely. See docs/budget.md.
+// A scene's curves from frame to frame: which groups are kept, which are refined and how finely. See docs/budget.md.
 #pragma once
 
 #include "refine/common/budget.h"
@@ -20,31 +20,31 @@ class CurveRefiner {
 
   // The steps of a frame, in order.
 
-  /// Finds the blocks in view, and what each has that is still good.
+  /// Finds the groups in view, and what each has that is still good.
   void survey(const View& view, const Settings& settings);
   /// The time to refine all that is in view.
   [[nodiscard]] Cost whole_cost() const;
-  /// Marks as due the blocks that have nothing, and those that are coarser than this level. Returns their time.
+  /// Marks as due the groups that have nothing, and those that are coarser than this level. Returns their time.
   [[nodiscard]] Cost mark_due(double level_px);
   [[nodiscard]] bool any_due() const { return !tasks_.empty(); }
-  /// The highest level among the blocks that are kept, or 0 if they all hold the tolerance.
+  /// The highest level among the groups that are kept, or 0 if they all hold the tolerance.
   [[nodiscard]] double worst_level_px() const;
-  /// Refines the blocks that are due, more coarsely if it falls behind. Returns the finest level that one got.
+  /// Refines the groups that are due, more coarsely if it falls behind. Returns the finest level that one got.
   double refine_due(double level_px, double least_px);
-  /// Brings the worst blocks to this level until `end_ms`. With `at_least_one`, time does not stop the first.
+  /// Brings the worst groups to this level until `end_ms`. With `at_least_one`, time does not stop the first.
   void improve(double level_px, double end_ms, bool at_least_one);
   /// Puts the polylines and their figures in the frame, which must be the same object every time.
   void publish(Frame& frame, NoteCounts& notes);
 
-  /// Gives the last frame's blocks their details, and puts those in the frame.
+  /// Gives the last frame's groups their details, and puts those in the frame.
   void add_details(Frame& frame);
 
  private:
-  /// A block in view.
+  /// A group in view.
   struct Shown {
-    Block* block = nullptr;
+    Group* group = nullptr;
     Cost cost;
-    /// From the block's output to this frame. Nothing if the output is of no use.
+    /// From the group's output to this frame. Nothing if the output is of no use.
     std::optional<Motion> motion;
     double error_px = 0;
     /// How coarse it is, or 0 if it holds the tolerance as well as it can.
@@ -55,10 +55,10 @@ class CurveRefiner {
     double unit_ms = 0;
   };
 
-  /// The blocks of one family of methods.
+  /// The groups of one family of methods.
   struct Family {
-    Blocks blocks;
-    /// The time of a unit of work, for blocks that have not been refined yet.
+    Groups groups;
+    /// The time of a unit of work, for groups that have not been refined yet.
     double unit_ms;
   };
 
@@ -75,7 +75,7 @@ class CurveRefiner {
   const Scene& scene_;
   Workers& workers_;
   const Budget& budget_;
-  BlockRefiner block_refiner_;
+  GroupRefiner group_refiner_;
   /// Apart from the curves, so that a frame does not walk through the whole scene for them.
   std::vector<std::optional<Color>> colors_;
   Family fast_;

@@ -26,7 +26,7 @@ double round_off_px(const glm::dvec3& round_off, std::span<const Detail> details
 
 }  // namespace
 
-void BlockRefiner::open(const Scene& scene, const Settings& settings, Workers& workers) {
+void GroupRefiner::open(const Scene& scene, const Settings& settings, Workers& workers) {
   scene_ = &scene;
   settings_ = &settings;
   workers_ = &workers;
@@ -36,40 +36,40 @@ void BlockRefiner::open(const Scene& scene, const Settings& settings, Workers& w
   vertex_count_ = 0;
 }
 
-void BlockRefiner::refine(Block& block, const Recipe& recipe, bool details, int worker) {
+void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int worker) {
   const bool depths = !scene_->surfaces.empty();
   const Frustum frustum{recipe.view, recipe.margin_px};
   const Job job{*scene_, frustum, *settings_, recipe.coarseness, details || depths};
   Workspace& workspace = workspaces_[worker];
-  Output& output = block.output;
-  block.recipe.reset();
+  Output& output = group.output;
+  group.recipe.reset();
   output.clear();
   const double step = longest_step_share * settings_->tolerance_px / recipe.view.pixels_per_unit;
   std::vector<std::uint32_t> coarse;
-  if (block.grain * glm::length(block.box.size()) > step && holds_tolerance(*settings_)) {
-    std::ranges::copy_if(block.members.curves, std::back_inserter(coarse), [&](std::uint32_t index) {
+  if (group.grain * glm::length(group.box.size()) > step && holds_tolerance(*settings_)) {
+    std::ranges::copy_if(group.members.curves, std::back_inserter(coarse), [&](std::uint32_t index) {
       const Curve& curve = scene_->curves[index].curve;
-      return needs_respacing(curve, block.members.spans_of(curve), step);
+      return needs_respacing(curve, group.members.spans_of(curve), step);
     });
   }
-  if (must_prepare(block)) workspace.fast_path.prepare(*scene_, block.members, settings_->polygon, block.prepared);
+  if (must_prepare(group)) workspace.predictor.prepare(*scene_, group.members, settings_->polygon, group.prepared);
   if (coarse.empty()) {
-    run_method(job, block.members, block.prepared, workspace, output);
+    run_method(job, group.members, group.prepared, workspace, output);
   } else {
-    Members others = block.members;
+    Members others = group.members;
     std::erase_if(others.curves, [&](std::uint32_t index) { return std::ranges::count(coarse, index) > 0; });
     run_unprepared(job, others, workspace, output);
-    for (const std::uint32_t index : coarse) run_on_stand_in(job, block.members, index, workspace, output);
+    for (const std::uint32_t index : coarse) run_on_stand_in(job, group.members, index, workspace, output);
   }
   if (depths) output.find_depths(recipe.view);
-  block.has_details = job.details;
-  block.recipe = recipe;
+  group.has_details = job.details;
+  group.recipe = recipe;
 }
 
-void BlockRefiner::run_method(const Job& job, const Members& members, const fast::Prepared& prepared,
-                              Workspace& workspace, Output& output) {
+void GroupRefiner::run_method(const Job& job, const Members& members, const Prepared& prepared, Workspace& workspace,
+                              Output& output) {
   if (settings_->method == Method::predict) {
-    workspace.fast_path.refine(job, prepared, output);
+    workspace.predictor.refine(job, prepared, output);
     return check_vertex_count(static_cast<double>(vertex_count_ += output.vertex_count()));
   }
   for (const std::uint32_t index : members.curves) {
@@ -80,14 +80,14 @@ void BlockRefiner::run_method(const Job& job, const Members& members, const fast
   }
 }
 
-void BlockRefiner::run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output) {
-  fast::Prepared prepared;
+void GroupRefiner::run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output) {
+  Prepared prepared;
   if (settings_->method == Method::predict)
-    workspace.fast_path.prepare(job.scene, members, settings_->polygon, prepared);
+    workspace.predictor.prepare(job.scene, members, settings_->polygon, prepared);
   run_method(job, members, prepared, workspace, output);
 }
 
-void BlockRefiner::run_on_stand_in(const Job& job, const Members& members, std::uint32_t index, Workspace& workspace,
+void GroupRefiner::run_on_stand_in(const Job& job, const Members& members, std::uint32_t index, Workspace& workspace,
                                    Output& output) {
   const Curve& curve = job.scene.curves[index].curve;
   const Respaced stand_in = respaced(curve, members.spans_of(curve));

@@ -1,4 +1,4 @@
-// Runs the chosen method on one block of curves.
+// Runs the chosen method on one group of curves.
 #pragma once
 
 #include <atomic>
@@ -10,27 +10,27 @@
 
 namespace greville {
 
-class BlockRefiner {
+class GroupRefiner {
  public:
   /// Starts a frame. The three must outlive it.
   void open(const Scene& scene, const Settings& settings, Workers& workers);
 
-  /// Whether `refine` would have to prepare the block first.
-  [[nodiscard]] bool must_prepare(const Block& block) const {
-    return settings_->method == Method::predict && block.prepared.polygon != settings_->polygon;
+  /// Whether `refine` would have to prepare the group first.
+  [[nodiscard]] bool must_prepare(const Group& group) const {
+    return settings_->method == Method::predict && group.prepared.polygon != settings_->polygon;
   }
 
-  /// Fills the block's output, and records the recipe.
-  void refine(Block& block, const Recipe& recipe, bool details, int worker);
+  /// Fills the group's output, and records the recipe.
+  void refine(Group& group, const Recipe& recipe, bool details, int worker);
 
  private:
   struct Workspace {
-    fast::FastPath fast_path;
+    Predictor predictor;
     adaptive::Workspace adaptive;
   };
 
   /// `predict` needs an output that is still empty.
-  void run_method(const Job& job, const Members& members, const fast::Prepared& prepared, Workspace& workspace,
+  void run_method(const Job& job, const Members& members, const Prepared& prepared, Workspace& workspace,
                   Output& output);
   void run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output);
   /// For a curve whose own parameter is too coarse in this view.

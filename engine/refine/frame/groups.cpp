@@ -9,8 +9,8 @@
 namespace greville {
 namespace {
 
-/// Up to this many blocks, curves keep the order of their scene, which is the order in which they are painted.
-constexpr std::size_t most_blocks_in_order = 128;
+/// Up to this many groups, curves keep the order of their scene, which is the order in which they are painted.
+constexpr std::size_t most_groups_in_order = 128;
 
 std::size_t spans_of(const Curve& curve) {
   return curve.points().size() - curve.degree();
@@ -48,29 +48,29 @@ void split_by_place(std::span<Located> curves, std::size_t first, std::size_t le
   split_by_place(curves.subspan(half), first + half, leaf_work, ends);
 }
 
-void measure(const Scene& scene, Block& block) {
-  block.box = {};
-  block.span_count = 0;
-  block.grain = 0;
-  block.work = 0;
-  for (const std::uint32_t index : block.members.curves) {
+void measure(const Scene& scene, Group& group) {
+  group.box = {};
+  group.span_count = 0;
+  group.grain = 0;
+  group.work = 0;
+  for (const std::uint32_t index : group.members.curves) {
     const Curve& curve = scene.curves[index].curve;
-    const auto [first, end] = block.members.spans_of(curve);
-    for (std::size_t i = first - curve.degree(); i < end; ++i) block.box.include(curve.points()[i]);
-    block.span_count += end - first;
-    block.grain = std::max(block.grain, parameter_grain(curve, {first, end}));
-    block.work += (end - first) * curve.degree();
+    const auto [first, end] = group.members.spans_of(curve);
+    for (std::size_t i = first - curve.degree(); i < end; ++i) group.box.include(curve.points()[i]);
+    group.span_count += end - first;
+    group.grain = std::max(group.grain, parameter_grain(curve, {first, end}));
+    group.work += (end - first) * curve.degree();
   }
-  if (!block.cost.known()) block.cost = CostModel{static_cast<double>(block.span_count)};
-  block.changed = false;
+  if (!group.cost.known()) group.cost = CostModel{static_cast<double>(group.span_count)};
+  group.changed = false;
 }
 
 }  // namespace
 
-Blocks::Blocks(const Scene& scene, const Sizes& sizes) : sizes_(sizes), homes_(scene.curves.size()) {
+Groups::Groups(const Scene& scene, const Sizes& sizes) : sizes_(sizes), homes_(scene.curves.size()) {
   std::size_t work = 0;
   for (const SceneCurve& item : scene.curves) work += work_of(item.curve);
-  if (work <= most_blocks_in_order * sizes.work || sizes.most_work == SIZE_MAX) {
+  if (work <= most_groups_in_order * sizes.work || sizes.most_work == SIZE_MAX) {
     for (std::uint32_t index = 0; index < scene.curves.size(); ++index) append(scene.curves[index].curve, index);
     return;
   }
@@ -84,81 +84,81 @@ Blocks::Blocks(const Scene& scene, const Sizes& sizes) : sizes_(sizes), homes_(s
   split_by_place(curves, 0, sizes.work, ends);
   std::size_t next = 0;
   for (const std::size_t end : ends) {
-    blocks_.push_back(std::make_unique<Block>());
+    groups_.push_back(std::make_unique<Group>());
     for (; next < end; ++next) append(scene.curves[curves[next].index].curve, curves[next].index);
   }
 }
 
-void Blocks::append(const Curve& curve, std::uint32_t index) {
+void Groups::append(const Curve& curve, std::uint32_t index) {
   changed_ = true;
   if (work_of(curve) <= sizes_.most_work) {
-    if (blocks_.empty() || blocks_.back()->members.spans || blocks_.back()->work >= sizes_.work) {
-      blocks_.push_back(std::make_unique<Block>());
+    if (groups_.empty() || groups_.back()->members.spans || groups_.back()->work >= sizes_.work) {
+      groups_.push_back(std::make_unique<Group>());
     }
-    homes_[index] = blocks_.back().get();
-    return change(index, [&](Block& block) {
-      block.members.curves.push_back(index);
-      block.work += work_of(curve);
+    homes_[index] = groups_.back().get();
+    return change(index, [&](Group& group) {
+      group.members.curves.push_back(index);
+      group.work += work_of(curve);
     });
   }
   const std::size_t step = sizes_.most_work / curve.degree();
-  const std::size_t home = blocks_.size();
+  const std::size_t home = groups_.size();
   for (std::size_t first = curve.degree(); first < curve.points().size(); first += step) {
-    blocks_.push_back(std::make_unique<Block>());
-    blocks_.back()->members = {{index}, SpanRange{first, std::min(first + step, curve.points().size())}};
+    groups_.push_back(std::make_unique<Group>());
+    groups_.back()->members = {{index}, SpanRange{first, std::min(first + step, curve.points().size())}};
   }
-  homes_[index] = blocks_[home].get();
+  homes_[index] = groups_[home].get();
 }
 
 template <class Change>
-void Blocks::change(std::uint32_t index, const Change& change) {
+void Groups::change(std::uint32_t index, const Change& change) {
   changed_ = true;
-  const auto apply = [&](Block& block) {
-    change(block);
-    block.changed = true;
-    block.recipe.reset();
-    block.prepared.expire();
+  const auto apply = [&](Group& group) {
+    change(group);
+    group.changed = true;
+    group.recipe.reset();
+    group.prepared.expire();
   };
-  Block* home = homes_[index];
+  Group* home = homes_[index];
   if (!home->members.spans) return apply(*home);
-  auto part = std::find_if(blocks_.begin(), blocks_.end(), [&](const auto& block) { return block.get() == home; });
+  auto part = std::find_if(groups_.begin(), groups_.end(), [&](const auto& group) { return group.get() == home; });
   const auto is_part = [&](const Members& members) {
     return members.spans && !members.curves.empty() && members.curves.front() == index;
   };
-  for (; part != blocks_.end() && is_part((*part)->members); ++part) apply(**part);
+  for (; part != groups_.end() && is_part((*part)->members); ++part) apply(**part);
 }
 
-void Blocks::take_out(std::uint32_t index) {
-  change(index, [&](Block& block) { std::erase(block.members.curves, index); });
+void Groups::take_out(std::uint32_t index) {
+  change(index, [&](Group& group) { std::erase(group.members.curves, index); });
 }
 
-void Blocks::moved(std::uint32_t index) {
-  change(index, [](Block& /*block*/) {});
+void Groups::moved(std::uint32_t index) {
+  change(index, [](Group& /*group*/) {});
 }
 
-void Blocks::replaced(const Scene& scene, std::uint32_t index) {
+void Groups::replaced(const Scene& scene, std::uint32_t index) {
   const Curve& curve = scene.curves[index].curve;
   if (!homes_[index]->members.spans && work_of(curve) <= sizes_.most_work) return moved(index);
   take_out(index);
   append(curve, index);
 }
 
-void Blocks::added(const Scene& scene) {
+void Groups::added(const Scene& scene) {
   homes_.emplace_back();
   append(scene.curves.back().curve, static_cast<std::uint32_t>(scene.curves.size() - 1));
 }
 
-void Blocks::removed(std::uint32_t index) {
+void Groups::removed(std::uint32_t index) {
   const auto last = static_cast<std::uint32_t>(homes_.size() - 1);
   take_out(index);
   if (index != last) {
-    change(last, [&](Block& block) { std::ranges::replace(block.members.curves, last, index); });
+    change(last, [&](Group& group) { std::ranges::replace(group.members.curves, last, index); });
     homes_[index] = homes_[last];
   }
   homes_.pop_back();
 }
 
-void Blocks::enclose(std::size_t first, std::size_t end) {
+void Groups::enclose(std::size_t first, std::size_t end) {
   if (end - first < 2) return;
   const std::size_t middle = (first + end) / 2;
   enclose(first, middle);
@@ -168,14 +168,14 @@ void Blocks::enclose(std::size_t first, std::size_t end) {
   branches_[middle].include(box_of(middle, end).high);
 }
 
-void Blocks::update(const Scene& scene) {
+void Groups::update(const Scene& scene) {
   if (!std::exchange(changed_, false)) return;
-  std::erase_if(blocks_, [](const auto& block) { return block->members.curves.empty(); });
-  for (const auto& block : blocks_) {
-    if (block->changed) measure(scene, *block);
+  std::erase_if(groups_, [](const auto& group) { return group->members.curves.empty(); });
+  for (const auto& group : groups_) {
+    if (group->changed) measure(scene, *group);
   }
-  branches_.resize(blocks_.size());
-  enclose(0, blocks_.size());
+  branches_.resize(groups_.size());
+  enclose(0, groups_.size());
 }
 
 }  // namespace greville

@@ -1,5 +1,5 @@
-// A scene's curves in blocks: what is culled first, given to a thread, kept between frames and redone after a change.
-// Blocks depend on the scene and its changes alone, which is why the output does not depend on the threads.
+// A scene's curves in groups: what is culled first, given to a thread, kept between frames and redone after a change.
+// Groups depend on the scene and its changes alone, which is why the output does not depend on the threads.
 #pragma once
 
 #include <memory>
@@ -11,14 +11,14 @@
 
 namespace greville {
 
-/// What a block's output was made from.
+/// What a group's output was made from.
 struct Recipe {
   View view;
   double margin_px = 0;
   Coarseness coarseness;
 };
 
-/// What a frame's polylines have of a block.
+/// What a frame's polylines have of a group.
 struct Published {
   std::size_t first_polyline = 0;
   std::uint64_t revision = 0;
@@ -27,7 +27,7 @@ struct Published {
   bool operator==(const Published&) const = default;
 };
 
-struct Block {
+struct Group {
   Members members;
   /// In spans times degree.
   std::size_t work = 0;
@@ -38,7 +38,7 @@ struct Block {
   double grain = 0;
   /// Whether the three above are out of date.
   bool changed = true;
-  fast::Prepared prepared;
+  Prepared prepared;
 
   /// Nothing while the output is of no use.
   std::optional<Recipe> recipe;
@@ -53,16 +53,16 @@ struct Block {
   std::uint64_t published_in = 0;
 };
 
-class Blocks {
+class Groups {
  public:
   struct Sizes {
-    /// A block closes at the first end of a curve past this much work.
+    /// A group closes at the first end of a curve past this much work.
     std::size_t work;
-    /// A curve with more than this has blocks of its own, and becomes one polyline in each.
+    /// A curve with more than this has groups of its own, and becomes one polyline in each.
     std::size_t most_work;
   };
 
-  Blocks(const Scene& scene, const Sizes& sizes);
+  Groups(const Scene& scene, const Sizes& sizes);
 
   // Each follows a change that the scene has had.
   void moved(std::uint32_t index);
@@ -71,32 +71,32 @@ class Blocks {
   /// The last curve has taken the index.
   void removed(std::uint32_t index);
 
-  /// Brings the boxes up to date, and drops the blocks that are empty.
+  /// Brings the boxes up to date, and drops the groups that are empty.
   void update(const Scene& scene);
-  [[nodiscard]] std::span<const std::unique_ptr<Block>> all() const { return blocks_; }
+  [[nodiscard]] std::span<const std::unique_ptr<Group>> all() const { return groups_; }
 
-  /// Calls `visit(block)` for those that the frustum may see, in order. The boxes must be up to date.
+  /// Calls `visit(group)` for those that the frustum may see, in order. The boxes must be up to date.
   template <class Visit>
   void for_each_seen(const Frustum& frustum, const Visit& visit) const {
-    if (!blocks_.empty()) descend(frustum, 0, blocks_.size(), visit);
+    if (!groups_.empty()) descend(frustum, 0, groups_.size(), visit);
   }
 
  private:
   void append(const Curve& curve, std::uint32_t index);
   void take_out(std::uint32_t index);
-  /// Calls `change(block)` for each block that has some of the curve, and drops what was made of it.
+  /// Calls `change(group)` for each group that has some of the curve, and drops what was made of it.
   template <class Change>
   void change(std::uint32_t index, const Change& change);
 
-  /// The box around the blocks from `first` up to `end`, which halving the whole range must lead to.
+  /// The box around the groups from `first` up to `end`, which halving the whole range must lead to.
   [[nodiscard]] const Box& box_of(std::size_t first, std::size_t end) const {
-    return end - first == 1 ? blocks_[first]->box : branches_[(first + end) / 2];
+    return end - first == 1 ? groups_[first]->box : branches_[(first + end) / 2];
   }
   void enclose(std::size_t first, std::size_t end);
   template <class Visit>
   void descend(const Frustum& frustum, std::size_t first, std::size_t end, const Visit& visit) const {
     if (frustum.hides(box_of(first, end))) return;
-    if (end - first == 1) return visit(*blocks_[first]);
+    if (end - first == 1) return visit(*groups_[first]);
     descend(frustum, first, (first + end) / 2, visit);
     descend(frustum, (first + end) / 2, end, visit);
   }
@@ -104,9 +104,9 @@ class Blocks {
   Sizes sizes_;
   /// The hierarchy of bounds: each range has its box at the index where it is halved.
   std::vector<Box> branches_;
-  std::vector<std::unique_ptr<Block>> blocks_;
-  /// For each curve, its first block. Any others follow it.
-  std::vector<Block*> homes_;
+  std::vector<std::unique_ptr<Group>> groups_;
+  /// For each curve, its first group. Any others follow it.
+  std::vector<Group*> homes_;
   bool changed_ = true;
 };
 

@@ -29,7 +29,7 @@ constexpr double kept_work = 15;
 constexpr double improving_factor = 1.25;
 /// A leaf that is made again for a gap has other stations, which may find a wider one.
 constexpr int most_meetings = 4;
-/// Of `Shape::map_work`, for a control point and for a scene. The most takes some tens of milliseconds.
+/// Of `BlockShape::map_work`, for a control point and for a scene. The most takes some tens of milliseconds.
 constexpr double preparing_per_point = 400;
 constexpr double most_preparing = 2e6;
 
@@ -38,7 +38,7 @@ double cell_count(const Leaf& leaf) {
   return cells.x * cells.y;
 }
 
-bool is_trimmed(const std::unique_ptr<Body>& body) {
+bool is_trimmed(const std::unique_ptr<PreparedSurface>& body) {
   return body && !body->surface.loops().empty();
 }
 
@@ -50,7 +50,7 @@ Mesher::Mesher(const Scene& scene, Workers& workers, const Budget& budget)
       budget_(budget),
       bodies_(scene.surfaces.size()),
       global_(workers, budget),
-      meshes_(workers) {
+      drawn_leaves_(workers) {
   if (!bodies_.empty()) prepare();
 }
 
@@ -121,7 +121,7 @@ void Mesher::follow(const Settings& settings) {
   const bool keep = settings.reuse && planner_ && planner_->settings().tolerance_px == settings.tolerance_px &&
                     polygon_of(planner_->settings()) == polygon_of(settings);
   tasks_.clear();
-  for (const std::unique_ptr<Body>& body : bodies_) {
+  for (const std::unique_ptr<PreparedSurface>& body : bodies_) {
     for (const std::unique_ptr<Sheet>& sheet : body->sheets) {
       if (frame_ % frames_kept == 0) sheet->root.prune(frame_ - frames_kept);
       if (!keep) sheet->root.role = Role::none;
@@ -165,7 +165,7 @@ void Mesher::survey(const View& view, const Settings& settings) {
     next_tasks_.clear();
     for (const Task& task : tasks_) {
       Block& block = *task.block;
-      if (block.sight.hidden) continue;
+      if (block.footprint.hidden) continue;
       if (block.role == Role::halved) {
         for (Block& half : *block.halves[block.halving]) next_tasks_.push_back({&half, {}});
       } else if (planner.net_for(block) == Net::global) {
@@ -176,7 +176,7 @@ void Mesher::survey(const View& view, const Settings& settings) {
         ++kept_count_;
         if (block.leaf->need() <= planner.limit_for(block)) continue;
         const double error_px = block.leaf->need() / planner.limit_for(block) * settings.tolerance_px;
-        coarse_.push_back({&block, error_px * planner.typical_falloff() / planner.falloff_at(block.sight)});
+        coarse_.push_back({&block, error_px * planner.typical_falloff() / planner.falloff_at(block.footprint)});
       }
     }
   }
@@ -190,7 +190,7 @@ double Mesher::unit_ms() const {
   return unit_ms_.value_or(1.3e-4 / std::sqrt(workers_.count()));
 }
 
-Demand Mesher::demand_of(const Plan& plan, double level_px) const {
+Demand Mesher::demand_of(const BlockPlan& plan, double level_px) const {
   return {plan.least_work * unit_ms(), (plan.work - plan.least_work) * level_px * unit_ms()};
 }
 
@@ -289,7 +289,7 @@ void Mesher::plan_leaves() {
     for (const Task& task : tasks_) {
       if (task.block->role == Role::halved) {
         for (Block& half : *task.block->halves[task.block->halving]) next_tasks_.push_back({&half, task.aim});
-      } else if (!task.block->sight.hidden) {
+      } else if (!task.block->footprint.hidden) {
         new_leaves_.push_back(task);
       }
     }
@@ -331,10 +331,10 @@ double Mesher::refine_halves_of_full_leaves() {
 }
 
 double Mesher::stitch() {
-  double work = meshes_.stitch(bodies_, *planner_);
+  double work = drawn_leaves_.stitch(bodies_, *planner_);
   for (int round = 1; round < most_meetings; ++round) {
     std::vector<Block*> parted;
-    for (Block* block : meshes_.last_stitched()) {
+    for (Block* block : drawn_leaves_.last_stitched()) {
       if (planner_->net_for(*block) == Net::local && could_have_met(*block->leaf)) parted.push_back(block);
     }
     if (parted.empty()) break;
@@ -343,7 +343,7 @@ double Mesher::stitch() {
       refine_leaf(block, planner_->rules_for(block), block.leaf->aim, workspaces_[worker], block.leaf->parted);
     });
     for (const Block* block : parted) work += work_for(cell_count(*block->leaf));
-    work += meshes_.stitch(bodies_, *planner_);
+    work += drawn_leaves_.stitch(bodies_, *planner_);
   }
   return work;
 }
@@ -367,7 +367,7 @@ double Mesher::refine(double level_px, double spare_ms, double share) {
     throw;
   }
   work += stitch();
-  cut_short_ = cut_short_ || meshes_.any_coarse();
+  cut_short_ = cut_short_ || drawn_leaves_.any_coarse();
   // Maps count only where they will be made again and again.
   const double ms = budget_.now_ms() - start_ms + (std::exchange(points_moved_, false) ? planning_ms_ : 0);
   if (!new_leaves_.empty() && global_leaves_.empty()) unit_ms_.add(ms / work);
@@ -375,12 +375,12 @@ double Mesher::refine(double level_px, double spare_ms, double share) {
 }
 
 void Mesher::publish(Frame& frame, NoteCounts& notes) const {
-  meshes_.publish(scene_, frame, notes);
+  drawn_leaves_.publish(scene_, frame, notes);
   notes[static_cast<std::size_t>(Note::full_net)] = global_.full_count();
 }
 
 void Mesher::add_details(Frame& frame) {
-  meshes_.add_details(frame);
+  drawn_leaves_.add_details(frame);
 }
 
 }  // namespace greville::surface

@@ -3,7 +3,7 @@
 
 #include "refine/common/budget.h"
 #include "refine/common/notes.h"
-#include "refine/surface/mesh/meshes.h"
+#include "refine/surface/mesh/drawn_leaves.h"
 #include "refine/thesis/global_net/global_net.h"
 
 namespace greville::surface {
@@ -57,7 +57,7 @@ class Mesher {
   struct Task {
     Block* block;
     Aim aim;
-    Plan plan = {};
+    BlockPlan plan = {};
   };
   /// A leaf that is too coarse, and the level that its error amounts to.
   struct Coarse {
@@ -71,7 +71,7 @@ class Mesher {
   void follow(const Settings& settings);
   void appraise(Block& block) const;
   [[nodiscard]] Aim aim_at(double level_px) const;
-  [[nodiscard]] Demand demand_of(const Plan& plan, double level_px) const;
+  [[nodiscard]] Demand demand_of(const BlockPlan& plan, double level_px) const;
   void plan_missing(double level_px);
   [[nodiscard]] double improvement_level(double spare_ms);
   void plan_improvements(double spare_ms);
@@ -88,12 +88,12 @@ class Mesher {
   Workers& workers_;
   const Budget& budget_;
   /// Made at the next survey where they are null.
-  std::vector<std::unique_ptr<Body>> bodies_;
+  std::vector<std::unique_ptr<PreparedSurface>> bodies_;
   Net net_ = Net::local;
   bool sheets_welded_ = false;
   bool trims_welded_ = false;
   GlobalRefiner global_;
-  Meshes meshes_;
+  DrawnLeaves drawn_leaves_;
   /// The time of one cell's work.
   Estimate unit_ms_;
   double last_level_px_ = coarsest_px;

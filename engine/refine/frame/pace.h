@@ -9,7 +9,7 @@ namespace greville {
 
 class Pace {
  public:
-  struct Plan {
+  struct Forecast {
     /// Of all the tasks, on one thread.
     Cost total;
     /// How many times faster the threads make that.
@@ -20,7 +20,7 @@ class Pace {
     bool trusted = true;
   };
 
-  Pace(const Budget& budget, const Plan& plan)
+  Pace(const Budget& budget, const Forecast& plan)
       : budget_(budget),
         plan_(plan),
         rest_(plan.total),
@@ -50,7 +50,7 @@ class Pace {
   static constexpr double most_coarsening = 16;
 
   const Budget& budget_;
-  Plan plan_;
+  Forecast plan_;
   std::mutex mutex_;
   Cost rest_;
   // Of the finished tasks. Both start with the plan's own weight.

@@ -5,9 +5,9 @@
 
 #include "spline/knots.h"
 
-namespace greville::fast {
+namespace greville {
 
-void FastPath::prepare(const Scene& scene, const Members& members, Polygon polygon, Prepared& prepared) {
+void Predictor::prepare(const Scene& scene, const Members& members, Polygon polygon, Prepared& prepared) {
   // A vector has one degree, so a drawing that alternates lines and arcs would otherwise fill one lane of each.
   const auto kind_of = [&](std::uint32_t index) {
     const Curve& curve = scene.curves[index].curve;
@@ -20,7 +20,7 @@ void FastPath::prepare(const Scene& scene, const Members& members, Polygon polyg
   if (!std::ranges::is_sorted(curves_, by_kind)) std::ranges::sort(curves_, by_kind);
 
   prepared.store.slot_count = 0;
-  prepared.strands.clear();
+  prepared.subcurves.clear();
   std::size_t set_count = 0;
   for (auto first = curves_.begin(); first != curves_.end();) {
     const auto kind = kind_of(*first);
@@ -30,7 +30,7 @@ void FastPath::prepare(const Scene& scene, const Members& members, Polygon polyg
       if (set_count == prepared.sets.size()) prepared.sets.emplace_back();
       maker_.make(scene, members, {first, end}, polygon == Polygon::tight ? degree - 1 : 1, prepared.sets[set_count++]);
     } else {
-      add_strands(scene, members, {first, end}, prepared);
+      add_subcurves(scene, members, {first, end}, prepared);
     }
     first = end;
   }
@@ -38,25 +38,25 @@ void FastPath::prepare(const Scene& scene, const Members& members, Polygon polyg
   prepared.polygon = polygon;
 }
 
-void FastPath::add_strands(const Scene& scene, const Members& members, std::span<const std::uint32_t> curves,
-                           Prepared& prepared) {
+void Predictor::add_subcurves(const Scene& scene, const Members& members, std::span<const std::uint32_t> curves,
+                              Prepared& prepared) {
   sources_.clear();
   for (const std::uint32_t index : curves) {
     const Curve& curve = scene.curves[index].curve;
-    add_strand_sources(curve, index, members.spans_of(curve), sources_);
+    insertion::add_subcurve_sources(curve, index, members.spans_of(curve), sources_);
   }
-  prepared.strands.reserve(prepared.strands.size() + sources_.size());
+  prepared.subcurves.reserve(prepared.subcurves.size() + sources_.size());
   for (const Source& source : sources_) {
     const Curve& curve = scene.curves[source.curve].curve;
     const glm::dvec3 origin = curve.points()[span_after(curve.knots(), curve.degree(), source.range.start)];
     piece_.assign(curve, source.range, origin);
-    prepared.strands.push_back(prepared.store.add(piece_, origin, source));
+    prepared.subcurves.push_back(prepared.store.add(piece_, origin, source));
   }
 }
 
-void FastPath::refine(const Job& job, const Prepared& prepared, Output& output) {
-  feeder_.refine(job, prepared.store, prepared.strands, output);
-  for (const march::Segments& segments : prepared.sets) marcher_.refine(job, segments, feeder_, output);
+void Predictor::refine(const Job& job, const Prepared& prepared, Output& output) {
+  batcher_.refine(job, prepared.store, prepared.subcurves, output);
+  for (const stepping::Segments& segments : prepared.sets) stepper_.refine(job, segments, batcher_, output);
 }
 
-}  // namespace greville::fast
+}  // namespace greville

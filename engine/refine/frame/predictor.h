@@ -1,5 +1,5 @@
-// The method `predict`, on one block of curves. The march takes cubics and tight polygons, and the general kernel the
-// rest.
+// The method `predict`, on one group of curves. The stepping kernel takes cubics and tight polygons, and the insertion
+// kernel the rest.
 #pragma once
 
 #include <vector>
@@ -8,15 +8,15 @@
 #include "refine/curve/members.h"
 #include "refine/curve/stepping/stepper.h"
 
-namespace greville::fast {
+namespace greville {
 
 /// What does not depend on the view. It keeps its memory when it expires.
 struct Prepared {
-  // For the general kernel.
-  StrandStore store;
-  std::vector<Strand> strands;
-  /// For the march: one set for each degree, with and without weights.
-  std::vector<march::Segments> sets;
+  // For the insertion kernel.
+  insertion::SubcurveStore store;
+  std::vector<insertion::Subcurve> subcurves;
+  /// For the stepping kernel: one set for each degree, with and without weights.
+  std::vector<stepping::Segments> sets;
   /// The polygon that it is ready for.
   std::optional<Polygon> polygon;
 
@@ -24,22 +24,22 @@ struct Prepared {
 };
 
 /// One thread's share.
-class FastPath {
+class Predictor {
  public:
   void prepare(const Scene& scene, const Members& members, Polygon polygon, Prepared& prepared);
   void refine(const Job& job, const Prepared& prepared, Output& output);
 
  private:
-  void add_strands(const Scene& scene, const Members& members, std::span<const std::uint32_t> curves,
-                   Prepared& prepared);
+  void add_subcurves(const Scene& scene, const Members& members, std::span<const std::uint32_t> curves,
+                     Prepared& prepared);
 
-  Feeder feeder_;
-  march::Marcher marcher_;
+  insertion::Batcher batcher_;
+  stepping::Stepper stepper_;
   // Scratch.
-  march::SegmentMaker maker_;
+  stepping::SegmentMaker maker_;
   std::vector<std::uint32_t> curves_;
   Piece piece_;
   std::vector<Source> sources_;
 };
 
-}  // namespace greville::fast
+}  // namespace greville

@@ -5,12 +5,12 @@
 namespace greville {
 namespace {
 
-/// Blocks are refined from the start, so with steps of this size all the steps cost a third more than the last.
+/// Groups are refined from the start, so with steps of this size all the steps cost a third more than the last.
 constexpr double improvement_step = 16;
 /// The share of the time that a frame fills with improvements, which can stop when it is up.
 constexpr double improving_aim = 0.9;
 
-/// The level that blocks are brought to while the worst has this one.
+/// The level that groups are brought to while the worst has this one.
 double next_level_px(double worst_px, double tolerance_px) {
   const double level_px = worst_px / improvement_step;
   return level_px < 2 * tolerance_px ? tolerance_px : level_px;
@@ -42,7 +42,7 @@ Outcome schedule(Budget& budget, const Settings& settings, CurveRefiner& curves,
   const double level_px = any_due ? budget.choose(std::max(least_px, demand.least_px), left_ms, due_ms) : least_px;
 
   // Surfaces go first, as only curves can make up for lost time. Without reuse, what is spare stays so: spent on a few
-  // blocks, it would make them flicker.
+  // groups, it would make them flicker.
   const double share = curves_due || curves.worst_level_px() > 0 ? 0.5 : 1;
   const double spare_ms = settings.reuse ? std::max(improving_aim * left_ms - due_ms(level_px), 0.0) : 0;
   Outcome outcome;

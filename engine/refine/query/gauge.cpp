@@ -14,14 +14,14 @@ namespace {
 constexpr double reference_margin_px = 64;
 
 /// One curve's polylines in a frame.
-struct Lines {
+struct CurveLines {
   std::vector<const Polyline*> polylines;
   /// Where each starts among the frame's vertices.
   std::vector<std::size_t> firsts;
 
   /// `vertices` gets the index in the frame of each segment's start.
-  [[nodiscard]] std::vector<Segment> segments(std::vector<std::size_t>& vertices) const {
-    std::vector<Segment> all;
+  [[nodiscard]] std::vector<LineSegment> segments(std::vector<std::size_t>& vertices) const {
+    std::vector<LineSegment> all;
     vertices.clear();
     for (std::size_t line = 0; line < polylines.size(); ++line) {
       const std::span<const glm::vec2> points = polylines[line]->vertices;
@@ -34,8 +34,8 @@ struct Lines {
   }
 };
 
-std::vector<Lines> by_curve(const Frame& frame, std::size_t curve_count) {
-  std::vector<Lines> curves(curve_count);
+std::vector<CurveLines> by_curve(const Frame& frame, std::size_t curve_count) {
+  std::vector<CurveLines> curves(curve_count);
   std::size_t first = 0;
   for (const Polyline& polyline : frame.polylines) {
     curves.at(polyline.curve).polylines.push_back(&polyline);
@@ -47,7 +47,7 @@ std::vector<Lines> by_curve(const Frame& frame, std::size_t curve_count) {
 
 /// Calls `visit` at `steps` + 1 even points of the segment's part inside the image.
 template <class Visit>
-void probe(const Segment& segment, glm::ivec2 size, int steps, const Visit& visit) {
+void probe(const LineSegment& segment, glm::ivec2 size, int steps, const Visit& visit) {
   const std::optional<Interval> inside = Frustum::clip_to(glm::dvec2{size} / 2.0, {segment.start, 1}, {segment.end, 1});
   for (int step = 0; inside && step <= steps; ++step) {
     visit(
@@ -63,8 +63,8 @@ Distances Gauge::measure(const Frame& frame, const View& view, double accuracy_p
   const double fine_px = std::max(accuracy_px, least_tolerance_px(view.size));
   const Frame& fine = reference_.refine(view, {.tolerance_px = fine_px, .margin_px = reference_margin_px});
   const std::size_t curve_count = reference_.scene().curves.size();
-  const std::vector<Lines> drawn_lines = by_curve(frame, curve_count);
-  const std::vector<Lines> true_lines = by_curve(fine, curve_count);
+  const std::vector<CurveLines> drawn_lines = by_curve(frame, curve_count);
+  const std::vector<CurveLines> true_lines = by_curve(fine, curve_count);
 
   Distances distances;
   std::size_t vertex_count = 0;
@@ -75,8 +75,8 @@ Distances Gauge::measure(const Frame& frame, const View& view, double accuracy_p
   workers.resize(0);
   workers.run(curve_count, [&](std::size_t curve, int /*worker*/) {
     std::vector<std::size_t> vertices;
-    const std::vector<Segment> truth = true_lines[curve].segments(vertices);
-    const std::vector<Segment> drawn = drawn_lines[curve].segments(vertices);
+    const std::vector<LineSegment> truth = true_lines[curve].segments(vertices);
+    const std::vector<LineSegment> drawn = drawn_lines[curve].segments(vertices);
     const auto raise = [&](std::size_t segment, double distance) {
       worst[curve] = std::max(worst[curve], distance);
       if (drawn.empty()) return;

@@ -11,7 +11,7 @@
 
 namespace greville {
 
-struct Segment {
+struct LineSegment {
   glm::dvec2 start;
   glm::dvec2 end;
 };
@@ -23,7 +23,7 @@ class SegmentTree {
     std::size_t index = 0;
   };
 
-  explicit SegmentTree(std::span<const Segment> segments)
+  explicit SegmentTree(std::span<const LineSegment> segments)
       : segments_(segments), leaves_(std::bit_ceil(segments.size() / leaf_size + 1)), boxes_(2 * leaves_) {
     for (std::size_t i = 0; i < segments.size(); ++i) {
       boxes_[leaves_ + i / leaf_size].include(
@@ -67,7 +67,7 @@ class SegmentTree {
     }
   }
 
-  std::span<const Segment> segments_;
+  std::span<const LineSegment> segments_;
   std::size_t leaves_;
   std::vector<Bounds> boxes_;
   Nearest last_;

@@ -25,7 +25,7 @@ TEST_CASE("the fast path holds at the highest degrees", "[refine]") {
               {.polygon = GENERATE(Polygon::control, Polygon::tight)});
 }
 
-TEST_CASE("the general kernel agrees with the plain double-precision version", "[refine]") {
+TEST_CASE("the insertion kernel agrees with the plain double-precision version", "[refine]") {
   const View view = View::window({800, 800}, {-400, -400}, {400, 400});
   on_each_instruction_set([&] {
     std::mt19937 random{11};

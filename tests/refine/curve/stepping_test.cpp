@@ -28,7 +28,7 @@ TEST_CASE("a tight polygon leaves straight curves, ends and corners alone", "[re
   CHECK(drawn.back() == points.back());
 }
 
-TEST_CASE("the march's vertices are those of its details in double precision", "[refine]") {
+TEST_CASE("the stepping kernel's vertices are those of its details in double precision", "[refine]") {
   const Polygon polygon = GENERATE(Polygon::control, Polygon::tight);
   const View view = GENERATE(View::window({640, 480}, {-1, -1}, {1, 1}), View::window({640, 480}, {0, 0}, {0.2, 0.2}),
                              View::perspective({640, 480}, {0.4, 0.3, 0.2}, {0, 0, 0}));
@@ -50,7 +50,7 @@ TEST_CASE("the march's vertices are those of its details in double precision", "
   });
 }
 
-TEST_CASE("the march's bound is true where it is nearly reached", "[refine]") {
+TEST_CASE("the stepping kernel's bound is true where it is nearly reached", "[refine]") {
   // Points on a coarse grid give cusps, loops, lines that double back and handles on their ends. With one curve in a
   // frame and a coarse tolerance, the bound is that of a single edge, and no other hides it.
   std::mt19937 random{3};
@@ -72,7 +72,7 @@ TEST_CASE("the march's bound is true where it is nearly reached", "[refine]") {
   }
 }
 
-TEST_CASE("the march's bound is true for weights on both sides of its rule", "[refine]") {
+TEST_CASE("the stepping kernel's bound is true for weights on both sides of its rule", "[refine]") {
   // Single arcs with long legs, whose inner weights are from half to all of the line through the outer ones.
   std::mt19937 random{4};
   const auto between = [&](double low, double high) { return std::uniform_real_distribution{low, high}(random); };

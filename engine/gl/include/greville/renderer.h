@@ -79,7 +79,7 @@ class Renderer {
   Renderer& operator=(Renderer&& other) noexcept;
   ~Renderer();
 
-  /// Streams the frame, in place of whatever was uploaded before. Meshes and groups of polylines whose revision is
+  /// Streams the frame, in place of whatever was uploaded before. MeshBuffers and groups of polylines whose revision is
   /// still in the buffers are not written again.
   void upload(const Frame& frame, const Style& style = {});
   /// The same, with the overlays that the style asks for. `errors` has, for each vertex, the error of the segment that

@@ -75,7 +75,7 @@ class Assembly {
     }
   }
 
-  void add_free_edge(const TopoDS_Shape& edge, const Paint& paint) {
+  void add_free_edge(const TopoDS_Shape& edge, const Appearance& paint) {
     constexpr const char* what = "of its curves cannot be converted";
     try {
       OCC_CATCH_SIGNALS
@@ -144,7 +144,7 @@ class Assembly {
     const bool inverted = (shape.Orientation() == TopAbs_REVERSED) != shape.Location().Transformation().IsNegative();
     const glm::dmat4 placement = matrix_of(shape.Location());
     for (const BodyFace& face : body.faces) {
-      const Paint paint = paint_of(face, instance);
+      const Appearance paint = paint_of(face, instance);
       if (paint.hidden) {
         reading_.skip(hidden_face);
         continue;
@@ -160,8 +160,8 @@ class Assembly {
     edge_count_ += body.edge_count;
   }
 
-  [[nodiscard]] Paint paint_of(const BodyFace& face, const Instance& body) const {
-    if (const Paint* sewn = sewn_paints_.Seek(face.face.Moved(body.shape.Location(), false))) return *sewn;
+  [[nodiscard]] Appearance paint_of(const BodyFace& face, const Instance& body) const {
+    if (const Appearance* sewn = sewn_paints_.Seek(face.face.Moved(body.shape.Location(), false))) return *sewn;
     if (face.shell.IsNull()) return body.coat.paint;
     const bool in_solid = body.shape.ShapeType() == TopAbs_SOLID;
     return painter_.paint_of(face.face, body.coat,
@@ -179,7 +179,7 @@ class Assembly {
   std::vector<Instance> bodies_;
   std::vector<Instance> loose_faces_;
   /// Sewing makes new faces, and takes them out of their assemblies.
-  NCollection_DataMap<TopoDS_Shape, Paint, TopTools_ShapeMapHasher> sewn_paints_;
+  NCollection_DataMap<TopoDS_Shape, Appearance, TopTools_ShapeMapHasher> sewn_paints_;
   std::unordered_map<const TopoDS_TShape*, Body> converted_;
   std::uint32_t edge_count_ = 0;
   /// How often each thing has failed for each cause.

@@ -119,10 +119,10 @@ void read_iges_styles(const Entities& entities, Model& model) {
     const TopoDS_Shape shape = entities.shape_of(entity);
     if (shape.IsNull()) continue;
     constexpr int solid_font = 1;
-    const Paint paint{.surface = color_of(*entity),
-                      .curve = color_of(*entity),
-                      .dashed = entity->RankLineFont() > solid_font || !entity->LineFont().IsNull(),
-                      .hidden = entity->BlankStatus() == 1 && stands_alone(entity, entities)};
+    const Appearance paint{.surface = color_of(*entity),
+                           .curve = color_of(*entity),
+                           .dashed = entity->RankLineFont() > solid_font || !entity->LineFont().IsNull(),
+                           .hidden = entity->BlankStatus() == 1 && stands_alone(entity, entities)};
     if (entity->IsKind("IGESBasic_SingularSubfigure")) {
       model.copy_paints.push_back({.placements = {shape}, .paint = paint});
     } else {

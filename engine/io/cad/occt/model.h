@@ -9,7 +9,7 @@
 
 namespace greville::io::cad {
 
-struct Paint {
+struct Appearance {
   std::optional<Color> surface = std::nullopt;
   std::optional<Color> curve = std::nullopt;
   bool transparent = false;
@@ -17,7 +17,7 @@ struct Paint {
   bool hidden = false;
 
   /// Takes on what the other has. Nothing shows again what is hidden.
-  void cover_with(const Paint& top) {
+  void cover_with(const Appearance& top) {
     if (top.surface || top.transparent) transparent = top.transparent;
     if (top.curve || top.dashed) dashed = top.dashed;
     if (top.surface) surface = top.surface;
@@ -26,13 +26,13 @@ struct Paint {
   }
 };
 
-/// Paint for one copy of a part.
-struct CopyPaint {
+/// Appearance for one copy of a part.
+struct CopyAppearance {
   /// The placed shapes that the copy is, or lies within, each as its own parent holds it.
   std::vector<TopoDS_Shape> placements;
   /// What is painted there. Null for all of it.
   const TopoDS_TShape* part = nullptr;
-  Paint paint = {};
+  Appearance paint = {};
   /// Whether paint for all of it also replaces that of its bodies.
   bool covers_bodies = false;
 };
@@ -41,8 +41,8 @@ struct Model {
   /// In millimetres.
   TopoDS_Shape shape;
   /// Of the parts of `shape`, which keeps them alive. A part without paint of its own has its parent's.
-  std::unordered_map<const TopoDS_TShape*, Paint> paints = {};
-  std::vector<CopyPaint> copy_paints = {};
+  std::unordered_map<const TopoDS_TShape*, Appearance> paints = {};
+  std::vector<CopyAppearance> copy_paints = {};
 };
 
 /// Adds the model's faces and free edges, placed. Stops early once `progress` is cancelled.

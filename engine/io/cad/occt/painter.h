@@ -10,11 +10,11 @@ namespace greville::io::cad {
 
 /// What a shape hands down to its parts.
 struct Coat {
-  Paint paint = {};
+  Appearance paint = {};
   /// It replaces the paint of anything larger than a face.
-  Paint over_bodies = {};
+  Appearance over_bodies = {};
   /// Those for single parts of this copy.
-  std::vector<const CopyPaint*> for_parts = {};
+  std::vector<const CopyAppearance*> for_parts = {};
 };
 
 class Painter {
@@ -26,11 +26,11 @@ class Painter {
   [[nodiscard]] Coat coat_of(std::span<const TopoDS_Shape> path, Coat parents) const;
 
   /// Of a shell or a face within a body that has this coat.
-  [[nodiscard]] Paint paint_of(const TopoDS_Shape& part, const Coat& coat, Paint parents) const;
+  [[nodiscard]] Appearance paint_of(const TopoDS_Shape& part, const Coat& coat, Appearance parents) const;
 
  private:
   const Model& model_;
-  NCollection_DataMap<TopoDS_Shape, std::vector<const CopyPaint*>, TopTools_ShapeMapHasher> by_placement_;
+  NCollection_DataMap<TopoDS_Shape, std::vector<const CopyAppearance*>, TopTools_ShapeMapHasher> by_placement_;
 };
 
 }  // namespace greville::io::cad

@@ -99,7 +99,7 @@ class StepStyles {
     if (assignments.empty() && hidden) paint(item, context, {.hidden = true}, overriding);
     for (const Entity& assignment : assignments) {
       Context own = context;
-      Paint style{.hidden = hidden};
+      Appearance style{.hidden = hidden};
       std::set<const void*> seen;
       for (const Entity& part : entities_.parts_of(assignment)) {
         if (assignment->IsKind("StepVisual_PresentationStyleByContext")) narrow(own, part, 0);
@@ -116,7 +116,7 @@ class StepStyles {
   }
 
   /// Finds the colour among the style's parts. That of a fill comes before that of a way of rendering.
-  void read_style(const Entity& style, std::optional<Color>& color, Paint& paint, std::set<const void*>& seen) {
+  void read_style(const Entity& style, std::optional<Color>& color, Appearance& paint, std::set<const void*>& seen) {
     constexpr std::size_t most_parts = 100;
     if (const auto colour = Handle(StepVisual_Colour)::DownCast(style)) {
       if (!color) color = decoded(colour);
@@ -184,7 +184,7 @@ class StepStyles {
   }
 
   /// In a context, an item without a shape stands for all of the copy.
-  void paint(const Entity& item, Context context, const Paint& style, bool overriding) {
+  void paint(const Entity& item, Context context, const Appearance& style, bool overriding) {
     const bool is_copy = !item.IsNull() && item->IsKind("StepRepr_MappedItem");
     const TopoDS_Shape shape = entities_.shape_of(item);
     if (is_copy && !shape.IsNull()) context.placements.push_back(shape);
@@ -194,8 +194,8 @@ class StepStyles {
       model_.copy_paints.push_back(
           {std::move(context.placements), is_copy ? nullptr : shape.TShape().get(), style, true});
     } else if (!shape.IsNull()) {
-      Paint& own = model_.paints[shape.TShape().get()];
-      const Paint earlier = own;
+      Appearance& own = model_.paints[shape.TShape().get()];
+      const Appearance earlier = own;
       own.cover_with(style);
       if (!overriding) own.cover_with(earlier);
     }

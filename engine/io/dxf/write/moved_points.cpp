@@ -42,7 +42,7 @@ void add_changes(const Record& record, const Moves& moves, bool in_space, std::v
 }
 
 /// What the reader makes of the entity after the changes, which are in the order of its tags.
-Shape shape_after(Entity entity, std::span<const Change> changes, const Reading& reading) {
+EntityCurves shape_after(Entity entity, std::span<const Change> changes, const Reading& reading) {
   const Tag* first = entity.front().tags().data();
   std::vector<Tag> tags{first, &entity.back().tags().back() + 1};
   std::vector<std::string> values;
@@ -68,7 +68,7 @@ std::optional<std::vector<Change>> moved_points(Entity entity, std::span<const C
   const std::string_view type = entity.front().type();
   if (type != "LINE" && type != "HATCH" && !type.ends_with("POLYLINE")) return std::nullopt;
   const Reading reading{"", {}};
-  const Shape before = shape_of(entity, reading).value();
+  const EntityCurves before = shape_of(entity, reading).value();
   if (before.curves.size() != curves.size()) return std::nullopt;
   std::vector<Curve> wanted;
   Moves moves;

@@ -44,7 +44,7 @@ CommonTags common_tags(const Record& entity) {
 
 }  // namespace
 
-Patch::Patch(const Drawing& drawing, std::string_view original)
+TextPatch::TextPatch(const Drawing& drawing, std::string_view original)
     : drawing_(drawing), original_(original), spelling_(spelling_of(original)) {
   // Not every writer keeps $HANDSEED above its handles.
   for (const Tag& tag : drawing.tags()) {
@@ -55,12 +55,12 @@ Patch::Patch(const Drawing& drawing, std::string_view original)
   next_handle_ = first_free_handle_;
 }
 
-void Patch::change(const Change& change) {
+void TextPatch::change(const Change& change) {
   out_.add(change.tag->code, change.value);
   splices_.push_back({start_of(*change.tag), end_of(*change.tag), out_.take()});
 }
 
-void Patch::replace(Entity entity, std::span<const Curve> curves) {
+void TextPatch::replace(Entity entity, std::span<const Curve> curves) {
   const Record& record = entity.front();
   const CommonTags common = common_tags(record);
   const int closed_flags = record.type() == "SPLINE" ? (record.has_flag(1) ? 1 : 0) + (record.has_flag(2) ? 2 : 0) : 0;
@@ -78,7 +78,7 @@ void Patch::replace(Entity entity, std::span<const Curve> curves) {
   splices_.push_back({start_of(record.tags().front()), end_of(entity.back().tags().back()), out_.take()});
 }
 
-void Patch::add_after(Entity entity, const SceneCurve& item, const Layer& layer) {
+void TextPatch::add_after(Entity entity, const SceneCurve& item, const Layer& layer) {
   const CommonTags common = common_tags(entity.front());
   out_.add(0, "SPLINE");
   add_new_handle();
@@ -93,7 +93,7 @@ void Patch::add_after(Entity entity, const SceneCurve& item, const Layer& layer)
   splices_.push_back({end, end, out_.take()});
 }
 
-std::string Patch::finish() {
+std::string TextPatch::finish() {
   if (const Tag* seed = drawing_.variable("$HANDSEED"); seed != nullptr && next_handle_ != first_free_handle_) {
     add_new_handle();
     splices_.push_back({start_of(*seed), end_of(*seed), out_.take()});
@@ -108,20 +108,20 @@ std::string Patch::finish() {
   return file += original_.substr(at);
 }
 
-std::size_t Patch::start_of(const Tag& tag) const {
+std::size_t TextPatch::start_of(const Tag& tag) const {
   return extent_of(drawing_.file(), tag).data() - drawing_.file().data();
 }
 
-std::size_t Patch::end_of(const Tag& tag) const {
+std::size_t TextPatch::end_of(const Tag& tag) const {
   const std::size_t end = start_of(tag) + extent_of(drawing_.file(), tag).size();
   return spelling_.double_spaced ? std::min(drawing_.file().find('\n', end), drawing_.file().size() - 1) + 1 : end;
 }
 
-void Patch::copy(std::span<const Tag* const> tags) {
+void TextPatch::copy(std::span<const Tag* const> tags) {
   for (const Tag* tag : tags) out_.copy(original_.substr(start_of(*tag), end_of(*tag) - start_of(*tag)));
 }
 
-void Patch::add_new_handle() {
+void TextPatch::add_new_handle() {
   if (next_handle_ != 0) out_.add(5, fmt::format("{:X}", next_handle_++));
 }
 

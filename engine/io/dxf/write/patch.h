@@ -12,10 +12,10 @@ struct Change {
   double value;
 };
 
-class Patch {
+class TextPatch {
  public:
   /// `original` has the drawing's tags at the same offsets as its file, and may differ from it in its line ends.
-  Patch(const Drawing& drawing, std::string_view original);
+  TextPatch(const Drawing& drawing, std::string_view original);
 
   void change(const Change& change);
   /// Puts SPLINEs in the entity's place, with its layer, look and extended data. The first takes over its handle.

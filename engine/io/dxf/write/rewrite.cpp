@@ -175,7 +175,7 @@ class Rewriter {
   std::span<const std::optional<std::size_t>> origins_;
   /// For each curve of the original.
   std::vector<std::vector<std::size_t>> successors_;
-  Patch patch_{original_.drawing, original_.bytes};
+  TextPatch patch_{original_.drawing, original_.bytes};
   std::map<const Record*, Entity> exploded_;
   std::map<std::string_view, std::size_t> losses_;
 };

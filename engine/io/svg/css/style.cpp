@@ -32,7 +32,7 @@ bool is_never_an_attribute(std::string_view name) {
 
 }  // namespace
 
-Style::Style(pugi::xml_node element, const Style* parent, StyleSheet& sheet)
+ComputedStyle::ComputedStyle(pugi::xml_node element, const ComputedStyle* parent, StyleSheet& sheet)
     : element_(element), parent_(parent), budget_(sheet.budget()) {
   declarations_.reserve(8);
   std::string_view own_css;
@@ -52,24 +52,24 @@ Style::Style(pugi::xml_node element, const Style* parent, StyleSheet& sheet)
   std::ranges::reverse(declarations_);
 }
 
-std::string_view Style::attribute(const char* name) const {
+std::string_view ComputedStyle::attribute(const char* name) const {
   return trim(element_.attribute(name).value());
 }
 
-std::string_view Style::operator[](std::string_view name) const {
+std::string_view ComputedStyle::operator[](std::string_view name) const {
   return parsed(name, [](std::string_view value) { return std::optional{value}; }).value_or("");
 }
 
-bool Style::is(std::string_view name, std::string_view keyword) const {
+bool ComputedStyle::is(std::string_view name, std::string_view keyword) const {
   return equal_but_for_case((*this)[name], keyword);
 }
 
-bool Style::has(std::string_view name) const {
+bool ComputedStyle::has(std::string_view name) const {
   const std::string_view value = (*this)[name];
   return !value.empty() && !equal_but_for_case(value, "none");
 }
 
-double Style::font_px() const {
+double ComputedStyle::font_px() const {
   if (!font_px_) {
     const double inherited = parent_ != nullptr ? parent_->font_px() : usual_font_px;
     font_px_ = parse_length((*this)["font-size"], inherited, inherited).value_or(inherited);
@@ -77,12 +77,12 @@ double Style::font_px() const {
   return *font_px_;
 }
 
-bool Style::sets(const Declaration& declaration, std::string_view name) {
+bool ComputedStyle::sets(const Declaration& declaration, std::string_view name) {
   return declaration.origin == Declaration::Origin::attribute ? declaration.name == name
                                                               : equal_but_for_case(declaration.name, name);
 }
 
-std::string_view Style::resolved(std::string_view name, std::string_view value) const {
+std::string_view ComputedStyle::resolved(std::string_view name, std::string_view value) const {
   if (value.find("var(") != std::string_view::npos) {
     Open open;
     std::string& text = texts_.emplace_front();
@@ -98,7 +98,7 @@ std::string_view Style::resolved(std::string_view name, std::string_view value) 
   return inherits && parent_ != nullptr ? (*parent_)[name] : "";
 }
 
-bool Style::fill_in(std::string_view value, Open& open, std::string& text) const {
+bool ComputedStyle::fill_in(std::string_view value, Open& open, std::string& text) const {
   budget_.spend(4 + value.size());
   // A fallback counts as a level too.
   if (open.size() > max_nesting) return false;
@@ -119,8 +119,8 @@ bool Style::fill_in(std::string_view value, Open& open, std::string& text) const
   return true;
 }
 
-bool Style::append_variable(std::string_view name, Open& open, std::string& text) const {
-  for (const Style* scope = this; scope != nullptr; scope = scope->parent_) {
+bool ComputedStyle::append_variable(std::string_view name, Open& open, std::string& text) const {
+  for (const ComputedStyle* scope = this; scope != nullptr; scope = scope->parent_) {
     budget_.spend(1 + scope->declarations_.size() + open.size());
     const auto found = std::ranges::find(scope->declarations_, name, &Declaration::name);
     if (found == scope->declarations_.end() || found->value == "inherit") continue;

@@ -8,15 +8,15 @@
 
 namespace greville::io::svg {
 
-class Style {
+class ComputedStyle {
  public:
   /// The parent must outlive it. In a copy, that is the `use`.
-  Style(pugi::xml_node element, const Style* parent, StyleSheet& sheet);
-  Style(const Style&) = delete;
-  Style& operator=(const Style&) = delete;
+  ComputedStyle(pugi::xml_node element, const ComputedStyle* parent, StyleSheet& sheet);
+  ComputedStyle(const ComputedStyle&) = delete;
+  ComputedStyle& operator=(const ComputedStyle&) = delete;
 
   [[nodiscard]] pugi::xml_node element() const { return element_; }
-  [[nodiscard]] const Style* parent() const { return parent_; }
+  [[nodiscard]] const ComputedStyle* parent() const { return parent_; }
   /// For those that are no property.
   [[nodiscard]] std::string_view attribute(const char* name) const;
 
@@ -53,7 +53,7 @@ class Style {
   bool append_variable(std::string_view name, Open& open, std::string& text) const;
 
   pugi::xml_node element_;
-  const Style* parent_;
+  const ComputedStyle* parent_;
   StyleBudget& budget_;
   /// From the strongest.
   std::vector<Declaration> declarations_;

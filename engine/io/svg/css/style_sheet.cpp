@@ -47,7 +47,7 @@ void StyleSheet::add_at_rule(std::string_view prelude, std::string_view body, gl
 }
 
 void StyleSheet::add_style_rule(std::string_view selectors, std::string_view body) {
-  const Block& block = blocks_.emplace_back(Block{declarations_in(body), 4 + body.size() / 2});
+  const Declarations& block = blocks_.emplace_back(Declarations{declarations_in(body), 4 + body.size() / 2});
   has_paths_ |=
       std::ranges::any_of(block.declarations, [](const Declaration& own) { return equal_but_for_case(own.name, "d"); });
   bool understood = find_outside(body, "{") == body.size();

@@ -28,7 +28,7 @@ class StyleSheet {
   [[nodiscard]] StyleBudget& budget() { return budget_; }
 
  private:
-  struct Block {
+  struct Declarations {
     std::vector<Declaration> declarations;
     std::size_t steps;
   };
@@ -50,7 +50,7 @@ class StyleSheet {
   StyleBudget budget_;
   Matcher matcher_;
   std::deque<std::string> sources_;
-  std::vector<Block> blocks_;
+  std::vector<Declarations> blocks_;
   std::deque<Rule> rules_;
   /// By a type, id or class that their element must have, so that it meets only rules that might match.
   std::array<std::unordered_map<std::string_view, Rules>, 3> keyed_;

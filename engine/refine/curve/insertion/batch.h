@@ -1,21 +1,21 @@
-// The arrays that the kernel works on: strands of one degree, laid end to end, few enough to stay in cache.
+// The arrays that the kernel works on: subcurves of one degree, laid end to end, few enough to stay in cache.
 //
-// Each array has a slot for each knot of a strand, and point i has the knots in slots i to i + degree - 1. That leaves
-// degree - 1 idle point slots between strands. Knots fall from 1 to 0 there, which is how a pass over the whole batch
-// tells them from real points.
+// Each array has a slot for each knot of a subcurve, and point i has the knots in slots i to i + degree - 1. That
+// leaves degree - 1 idle point slots between subcurves. Knots fall from 1 to 0 there, which is how a pass over the
+// whole batch tells them from real points.
 #pragma once
 
 #include <array>
 #include <cstdint>
 #include <vector>
 
-#include "refine/curve/insertion/placement.h"
+#include "refine/curve/insertion/on_screen.h"
 
-namespace greville::fast {
+namespace greville::insertion {
 
 /// An array that only grows, and has a vector's worth of room past its size.
 template <class T>
-class Lanes {
+class PaddedArray {
  public:
   void fit(std::size_t size) {
     if (values_.size() < size + max_lanes) values_.resize(2 * size + max_lanes);
@@ -30,22 +30,22 @@ class Lanes {
 };
 
 /// Homogeneous coordinates (x·w, y·w, w). A polynomial batch leaves out the last.
-struct PointLanes {
-  std::array<Lanes<float>, 3> channels;
+struct PaddedPoints {
+  std::array<PaddedArray<float>, 3> channels;
 
   void fit(std::size_t size) {
-    for (Lanes<float>& channel : channels) channel.fit(size);
+    for (PaddedArray<float>& channel : channels) channel.fit(size);
   }
   [[nodiscard]] std::array<float*, 3> data() { return {channels[0].data(), channels[1].data(), channels[2].data()}; }
 };
 
-struct BatchStrand {
+struct BatchSubcurve {
   // NOLINTNEXTLINE(modernize-use-equals-default): a vector would then zero it, which takes as long as filling it.
-  BatchStrand() {}
+  BatchSubcurve() {}
 
-  const StrandStore* store;
-  const Strand* strand;
-  Placement placement;
+  const SubcurveStore* store;
+  const Subcurve* subcurve;
+  OnScreen placement;
   /// Its slot in the coarse arrays, and its first span.
   int coarse_first;
   int first_span;
@@ -54,13 +54,13 @@ struct BatchStrand {
   int vertex_count;
 };
 
-/// Vertices to compute and edges to check, all in one strand.
-struct Stretch {
+/// Vertices to compute and edges to check, all in one subcurve.
+struct SlotRange {
   int first;
   int end;
   /// The span that holds the first knot of the first vertex.
   int span;
-  /// The vertices just before `first` are as in the strand's previous refinement, starting at this slot.
+  /// The vertices just before `first` are as in the subcurve's previous refinement, starting at this slot.
   int kept_from;
   int kept_count;
 };
@@ -68,42 +68,42 @@ struct Stretch {
 struct Batch {
   int degree = 0;
   bool rational = false;
-  std::vector<BatchStrand> strands;
+  std::vector<BatchSubcurve> subcurves;
 
-  // The strands as given, on screen.
+  // The subcurves as given, on screen.
   int coarse_size = 0;
-  Lanes<float> coarse_knots;
-  PointLanes coarse_points;
+  PaddedArray<float> coarse_knots;
+  PaddedPoints coarse_points;
   /// Row r - 1 holds one over the distance from each knot to the r-th after it.
-  Lanes<float> inverse_widths;
+  PaddedArray<float> inverse_widths;
 
   // Their spans that have length.
   int span_count = 0;
   /// The slot of a span's first control point.
-  Lanes<std::int32_t> span_slots;
-  /// Where the next span starts: infinity for a strand's last.
-  Lanes<float> span_limits;
+  PaddedArray<std::int32_t> span_slots;
+  /// Where the next span starts: infinity for a subcurve's last.
+  PaddedArray<float> span_limits;
   /// Their Bézier points, times the binomial coefficients. Row i holds each span's point i.
-  PointLanes beziers;
+  PaddedPoints beziers;
   /// Row c holds how many intervals each span needs up to the end of its cell c.
-  Lanes<float> needs;
-  Lanes<float> inverse_cell_needs;
+  PaddedArray<float> needs;
+  PaddedArray<float> inverse_cell_needs;
 
-  // The refined strands. Mending appends new refinements, and leaves the old ones behind.
+  // The refined subcurves. Mending appends new refinements, and leaves the old ones behind.
   int size = 0;
-  Lanes<float> knots;
-  PointLanes vertices;
+  PaddedArray<float> knots;
+  PaddedPoints vertices;
   /// The control points of the second derivative.
-  PointLanes bends;
+  PaddedPoints bends;
   /// For each vertex, a parameter near its foot on the curve, and the point (x, y, w) there.
-  Lanes<float> feet;
-  PointLanes samples;
+  PaddedArray<float> feet;
+  PaddedPoints samples;
 
-  std::vector<Stretch> stretches;
+  std::vector<SlotRange> stretches;
   int failure_count = 0;
   /// The edges that failed the last check, ascending, with their squared bounds.
-  Lanes<std::int32_t> failed_edges;
-  Lanes<float> failed_squares;
+  PaddedArray<std::int32_t> failed_edges;
+  PaddedArray<float> failed_squares;
 
   /// The distance between the rows of an array over spans.
   [[nodiscard]] int span_stride() const { return span_count + max_lanes; }
@@ -111,10 +111,10 @@ struct Batch {
   /// Makes room for `slots` refined slots, and for the window that a check reads beyond them.
   void fit(int slots) {
     const std::size_t room = slots + 2 * degree + max_lanes;
-    for (Lanes<float>* array : {&knots, &feet, &failed_squares}) array->fit(room);
-    for (PointLanes* array : {&vertices, &bends, &samples}) array->fit(room);
+    for (PaddedArray<float>* array : {&knots, &feet, &failed_squares}) array->fit(room);
+    for (PaddedPoints* array : {&vertices, &bends, &samples}) array->fit(room);
     failed_edges.fit(room);
   }
 };
 
-}  // namespace greville::fast
+}  // namespace greville::insertion

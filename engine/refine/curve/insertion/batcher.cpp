@@ -7,27 +7,27 @@
 #include "refine/curve/insertion/kernel.h"
 #include "refine/curve/insertion/rounding.h"
 
-namespace greville::fast {
+namespace greville::insertion {
 namespace {
 
 /// A batch of this many coarse slots refines to about what the first-level cache holds.
 constexpr int batch_slots = 256;
 
-bool suits_floats(const Job& job, const Strand& strand, const Placement& placement) {
+bool suits_floats(const Job& job, const Subcurve& subcurve, const OnScreen& placement) {
   return placement.rounding_px <= max_rounding_share * job.coarseness.finest_px() &&
-         (strand.degree == 1 || strand.least_weight >= least_relative_weight);
+         (subcurve.degree == 1 || subcurve.least_weight >= least_relative_weight);
 }
 
-const Detail& detail_of_strand(const Job& job, const Batch& batch, const BatchStrand& item, KnotDetail& detail) {
-  const auto [start, end] = item.strand->source.range;
-  const Piece& coarse = detail.start(job.scene.curves[item.strand->source.curve].curve, {start, end});
-  if (item.vertex_count == item.strand->point_count) return detail.finish();
+const Detail& detail_of_subcurve(const Job& job, const Batch& batch, const BatchSubcurve& item, KnotDetail& detail) {
+  const auto [start, end] = item.subcurve->source.range;
+  const Piece& coarse = detail.start(job.scene.curves[item.subcurve->source.curve].curve, {start, end});
+  if (item.vertex_count == item.subcurve->point_count) return detail.finish();
 
-  // The strand's own knots keep their exact values, and the new ones stay between them.
+  // The subcurve's own knots keep their exact values, and the new ones stay between them.
   int own = 0;
   for (int i = 0; i < item.vertex_count + batch.degree - 1; ++i) {
     const float knot = batch.knots[item.first + i];
-    if (own < item.strand->slot_count() && knot == batch.coarse_knots[item.coarse_first + own]) {
+    if (own < item.subcurve->slot_count() && knot == batch.coarse_knots[item.coarse_first + own]) {
       ++own;
     } else {
       detail.add(std::clamp(start + (end - start) * knot, coarse.knots[own], coarse.knots[own + 1]));
@@ -38,18 +38,18 @@ const Detail& detail_of_strand(const Job& job, const Batch& batch, const BatchSt
 
 }  // namespace
 
-void Feeder::refine(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
+void Batcher::refine(const Job& job, const SubcurveStore& store, std::span<const Subcurve> subcurves, Output& output) {
   cut_store_.slot_count = 0;
   cut_count_ = 0;
   if (job.frustum.projection().w_row == glm::dvec3{0}) {
-    feed<false>(job, store, strands, output);
+    feed<false>(job, store, subcurves, output);
   } else {
-    feed<true>(job, store, strands, output);
+    feed<true>(job, store, subcurves, output);
   }
   flush(job, output);
 }
 
-void Feeder::refine(const Job& job, const Source& source, Output& output) {
+void Batcher::refine(const Job& job, const Source& source, Output& output) {
   cut_store_.slot_count = 0;
   cut_count_ = 0;
   cut(job, source, output);
@@ -57,36 +57,36 @@ void Feeder::refine(const Job& job, const Source& source, Output& output) {
 }
 
 template <bool Perspective>
-void Feeder::feed(const Job& job, const StrandStore& store, std::span<const Strand> strands, Output& output) {
-  // Short strands are too little work for the processor's own prefetching to keep ahead of.
+void Batcher::feed(const Job& job, const SubcurveStore& store, std::span<const Subcurve> subcurves, Output& output) {
+  // Short subcurves are too little work for the processor's own prefetching to keep ahead of.
   constexpr std::size_t lookahead = 16;
-  for (std::size_t i = 0; i < strands.size(); ++i) {
-    const Strand& strand = strands[i];
-    const Strand& later = strands[std::min(i + lookahead, strands.size() - 1)];
+  for (std::size_t i = 0; i < subcurves.size(); ++i) {
+    const Subcurve& subcurve = subcurves[i];
+    const Subcurve& later = subcurves[std::min(i + lookahead, subcurves.size() - 1)];
     hwy::Prefetch(&later.source);
     hwy::Prefetch(&later.start);
     for (const std::vector<float>* array : {&store.knots, &store.offsets[0], &store.offsets[1], &store.offsets[2]}) {
-      hwy::Prefetch(&(*array)[strand.first_slot + max_lanes]);
+      hwy::Prefetch(&(*array)[subcurve.first_slot + max_lanes]);
     }
-    const Visibility visibility = add<Perspective>(job, job.frustum.projection(), store, strand, output);
-    if (visibility == Visibility::needs_cutting) cut(job, strand.source, output);
+    const Visibility visibility = add<Perspective>(job, job.frustum.projection(), store, subcurve, output);
+    if (visibility == Visibility::needs_cutting) cut(job, subcurve.source, output);
   }
 }
 
-void Feeder::cut(const Job& job, const Source& source, Output& output) {
+void Batcher::cut(const Job& job, const Source& source, Output& output) {
   const auto take = [&](const ScreenPiece& screen) {
     output.count_cut();
     const Interval range = screen.piece.domain();
     const bool continuous = source.continuous || range.start > source.range.start;
     if (cut_count_ == cuts_.size()) cuts_.emplace_back();
-    Strand& strand = cuts_[cut_count_];
-    strand = cut_store_.add(screen.piece, glm::dvec3{0}, {source.curve, range, continuous});
-    const Visibility visibility = add<false>(job, Projection{}, cut_store_, strand, output);
+    Subcurve& subcurve = cuts_[cut_count_];
+    subcurve = cut_store_.add(screen.piece, glm::dvec3{0}, {source.curve, range, continuous});
+    const Visibility visibility = add<false>(job, Projection{}, cut_store_, subcurve, output);
     if (visibility == Visibility::placed) {
       ++cut_count_;
-      rounding_px_ = std::max(rounding_px_, batch_.strands.back().placement.rounding_px + screen.round_off_px);
+      rounding_px_ = std::max(rounding_px_, batch_.subcurves.back().placement.rounding_px + screen.round_off_px);
     } else {
-      cut_store_.slot_count = strand.first_slot;
+      cut_store_.slot_count = subcurve.first_slot;
     }
     return visibility != Visibility::needs_cutting;
   };
@@ -95,21 +95,21 @@ void Feeder::cut(const Job& job, const Source& source, Output& output) {
 }
 
 template <bool Perspective>
-Visibility Feeder::add(const Job& job, const Projection& projection, const StrandStore& store, const Strand& strand,
-                       Output& output) {
-  const bool rational = Perspective || strand.least_weight < 1;
-  if (batch_.degree != strand.degree || batch_.rational != rational || batch_.coarse_size >= batch_slots) {
+Visibility Batcher::add(const Job& job, const Projection& projection, const SubcurveStore& store,
+                        const Subcurve& subcurve, Output& output) {
+  const bool rational = Perspective || subcurve.least_weight < 1;
+  if (batch_.degree != subcurve.degree || batch_.rational != rational || batch_.coarse_size >= batch_slots) {
     flush(job, output);
-    batch_.degree = strand.degree;
+    batch_.degree = subcurve.degree;
     batch_.rational = rational;
   }
   // Filled where it stands: copying it in costs as much as placing it.
-  BatchStrand& item = batch_.strands.emplace_back();
-  Visibility visibility = place<Perspective>(strand, job.frustum, projection, item.placement);
-  if (visibility == Visibility::placed && !suits_floats(job, strand, item.placement))
+  BatchSubcurve& item = batch_.subcurves.emplace_back();
+  Visibility visibility = place<Perspective>(subcurve, job.frustum, projection, item.placement);
+  if (visibility == Visibility::placed && !suits_floats(job, subcurve, item.placement))
     visibility = Visibility::needs_cutting;
   if (visibility != Visibility::placed) {
-    batch_.strands.pop_back();
+    batch_.subcurves.pop_back();
     return visibility;
   }
   if (!job.coarseness.even()) {
@@ -117,17 +117,17 @@ Visibility Feeder::add(const Job& job, const Projection& projection, const Stran
     item.placement.shrink(static_cast<float>(own_px / job.coarseness.finest_px()));
     largest_scale_ = std::max(largest_scale_, item.placement.scale);
   }
-  output.count_spans(strand.point_count - strand.degree);
+  output.count_spans(subcurve.point_count - subcurve.degree);
   item.store = &store;
-  item.strand = &strand;
+  item.subcurve = &subcurve;
   item.coarse_first = batch_.coarse_size;
-  batch_.coarse_size += strand.slot_count();
+  batch_.coarse_size += subcurve.slot_count();
   rounding_px_ = std::max(rounding_px_, item.placement.rounding_px);
   return visibility;
 }
 
-void Feeder::flush(const Job& job, Output& output) {
-  if (batch_.strands.empty()) return;
+void Batcher::flush(const Job& job, Output& output) {
+  if (batch_.subcurves.empty()) return;
   const double rounding = rounding_px_ + job.output_rounding_px();
   const auto limit = static_cast<float>(limit_px(job.coarseness.finest_px(), rounding));
   const float bound = refine_batch(batch_, limit, output);
@@ -135,12 +135,12 @@ void Feeder::flush(const Job& job, Output& output) {
   // The root of a square that passed may round up.
   if (!(bound <= limit * (1 + 1e-6F))) output.note(Note::out_of_floats);
   if (job.details) {
-    for (const BatchStrand& item : batch_.strands) output.describe(detail_of_strand(job, batch_, item, detail_));
+    for (const BatchSubcurve& item : batch_.subcurves) output.describe(detail_of_subcurve(job, batch_, item, detail_));
   }
-  batch_.strands.clear();
+  batch_.subcurves.clear();
   batch_.coarse_size = 0;
   rounding_px_ = 0;
   largest_scale_ = 1;
 }
 
-}  // namespace greville::fast
+}  // namespace greville::insertion

@@ -5,17 +5,17 @@
 // In the edge's own frame, the arc leaves the chord between its ends by at most Δt² / 8 times its second derivative,
 // which lies in the hull of the nearby `bends`.
 // Source: docs/fast-path.md has the proof, and refine/edge_bound.cpp the same bound without lanes.
-#if defined(GREVILLE_FAST_CHECK_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_CHECK_INL_H
-#undef GREVILLE_FAST_CHECK_INL_H
+#if defined(GREVILLE_INSERTION_CHECK_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_CHECK_INL_H
+#undef GREVILLE_INSERTION_CHECK_INL_H
 #else
-#define GREVILLE_FAST_CHECK_INL_H
+#define GREVILLE_INSERTION_CHECK_INL_H
 #endif
 
 #include "refine/curve/insertion/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 
 /// Fills `bends` and `feet` from slot `first` up to `end`.
 template <class K>
@@ -74,9 +74,9 @@ HWY_INLINE void differentiate(Batch& batch, int first, int end) {
 
 /// A check reads `degree - 2` bends beyond each end of its run.
 template <class K>
-HWY_NOINLINE void differentiate(Batch& batch, std::span<const Stretch> runs) {
+HWY_NOINLINE void differentiate(Batch& batch, std::span<const SlotRange> runs) {
   const int beyond = K::degree(batch) - 2;
-  for (const Stretch& run : runs) {
+  for (const SlotRange& run : runs) {
     if (run.first < run.end) differentiate<K>(batch, run.first - beyond, run.end + beyond);
   }
 }
@@ -186,14 +186,14 @@ HWY_INLINE Floats check_edges(Batch& batch, int first, int end, float limit_px, 
 
 /// Lists the failures of the runs, and returns the largest squared bound among their other edges.
 template <class K>
-HWY_NOINLINE float check_edges(Batch& batch, std::span<const Stretch> runs, float limit_px) {
+HWY_NOINLINE float check_edges(Batch& batch, std::span<const SlotRange> runs, float limit_px) {
   batch.failure_count = 0;
   Floats worst = all(0);
-  for (const Stretch& run : runs) worst = check_edges<K>(batch, run.first, run.end - 1, limit_px, worst);
+  for (const SlotRange& run : runs) worst = check_edges<K>(batch, run.first, run.end - 1, limit_px, worst);
   return hn::GetLane(hn::MaxOfLanes(FloatTag{}, worst));
 }
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

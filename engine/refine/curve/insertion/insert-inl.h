@@ -1,20 +1,20 @@
-// Insert: each vertex is the blossom of its strand at `degree` consecutive knots, so vertices fill lanes.
+// Insert: each vertex is the blossom of its subcurve at `degree` consecutive knots, so vertices fill lanes.
 //
 // Guarantee: with the span taken from the first of those knots, every weight is a product of factors that are not
 // negative, or has a factor that is exactly 0. A vertex is then a convex combination of the given control points, at
 // any degree.
 // Source: the recurrence for discrete B-splines (the Oslo algorithm), Dahl (2019), §1.3.1.
-#if defined(GREVILLE_FAST_INSERT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_INSERT_INL_H
-#undef GREVILLE_FAST_INSERT_INL_H
+#if defined(GREVILLE_INSERTION_INSERT_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_INSERT_INL_H
+#undef GREVILLE_INSERTION_INSERT_INL_H
 #else
-#define GREVILLE_FAST_INSERT_INL_H
+#define GREVILLE_INSERTION_INSERT_INL_H
 #endif
 
 #include "refine/curve/insertion/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 
 /// The blossom of a span, whose r-th argument is at `arguments + r`.
 template <class K>
@@ -83,10 +83,10 @@ HWY_INLINE Homogeneous<K> point_at(const Batch& batch, int span, const float* pa
   return point;
 }
 
-/// Stores `Evaluate` over a stretch, whose `arguments` ascend, a span at a time. Lanes beyond a span hold nonsense,
-/// which the next store overwrites.
+/// Stores `Evaluate` over a stretch, whose `arguments` ascend, a span at a time. PaddedArray beyond a span hold
+/// nonsense, which the next store overwrites.
 template <class K, Homogeneous<K> (*Evaluate)(const Batch&, int, const float*)>
-HWY_INLINE void store_by_span(const Batch& batch, const Stretch& stretch, const float* arguments,
+HWY_INLINE void store_by_span(const Batch& batch, const SlotRange& stretch, const float* arguments,
                               const std::array<float*, 3>& to) {
   const int end = stretch.end;
   int span = stretch.span;
@@ -104,7 +104,7 @@ HWY_INLINE void store_by_span(const Batch& batch, const Stretch& stretch, const 
 template <class K>
 HWY_NOINLINE void insert_knots(Batch& batch) {
   const std::array<float*, 3> vertices = batch.vertices.data();
-  for (const Stretch& stretch : batch.stretches) {
+  for (const SlotRange& stretch : batch.stretches) {
     for (int c = 0; c < K::channels; ++c) {
       copy(vertices[c] + stretch.kept_from, stretch.kept_count, vertices[c] + stretch.first - stretch.kept_count);
     }
@@ -116,11 +116,11 @@ HWY_NOINLINE void insert_knots(Batch& batch) {
 template <class K>
 HWY_NOINLINE void sample_feet(Batch& batch) {
   const std::array<float*, 3> samples = batch.samples.data();
-  for (const Stretch& stretch : batch.stretches)
+  for (const SlotRange& stretch : batch.stretches)
     store_by_span<K, point_at<K>>(batch, stretch, batch.feet.data(), samples);
 }
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

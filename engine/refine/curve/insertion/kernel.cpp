@@ -11,15 +11,16 @@
 #include "refine/curve/insertion/transfer-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 namespace {
 
 /// Computes and checks the stretches, and returns the largest squared bound among the edges that pass.
 /// Where the stretches are the whole batch, the passes that know nothing of spans run straight through it.
 template <class K>
 float insert_and_check(Batch& batch, float limit_px, bool whole) {
-  const Stretch everything{batch.strands.front().first, batch.size, 0, 0, 0};
-  const std::span<const Stretch> runs = whole ? std::span{&everything, 1} : std::span<const Stretch>{batch.stretches};
+  const SlotRange everything{batch.subcurves.front().first, batch.size, 0, 0, 0};
+  const std::span<const SlotRange> runs =
+      whole ? std::span{&everything, 1} : std::span<const SlotRange>{batch.stretches};
 
   insert_knots<K>(batch);
   differentiate<K>(batch, runs);
@@ -45,9 +46,9 @@ float refine_curves(Batch& batch, float limit_px, Output& output) {
 template <class K>
 float pass_polylines(Batch& batch, Output& output) {
   stage_points<K>(batch);
-  for (BatchStrand& item : batch.strands) {
+  for (BatchSubcurve& item : batch.subcurves) {
     item.first = item.coarse_first;
-    item.vertex_count = item.strand->point_count;
+    item.vertex_count = item.subcurve->point_count;
   }
   emit<K>(batch, batch.coarse_points, output);
   return 0;
@@ -56,11 +57,11 @@ float pass_polylines(Batch& batch, Output& output) {
 template <bool Rational, int Degree = 2>
 float refine_by_degree(Batch& batch, float limit_px, Output& output) {
   constexpr int last_unrolled_degree = 7;
-  if (batch.degree == 1) return pass_polylines<Kind<1, Rational>>(batch, output);
+  if (batch.degree == 1) return pass_polylines<Variant<1, Rational>>(batch, output);
   if constexpr (Degree > last_unrolled_degree) {
-    return refine_curves<Kind<0, Rational>>(batch, limit_px, output);
+    return refine_curves<Variant<0, Rational>>(batch, limit_px, output);
   } else {
-    return batch.degree == Degree ? refine_curves<Kind<Degree, Rational>>(batch, limit_px, output)
+    return batch.degree == Degree ? refine_curves<Variant<Degree, Rational>>(batch, limit_px, output)
                                   : refine_by_degree<Rational, Degree + 1>(batch, limit_px, output);
   }
 }
@@ -71,11 +72,11 @@ float refine_by_kind(Batch& batch, float limit_px, Output& output) {
 }
 
 }  // namespace
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace greville::fast {
+namespace greville::insertion {
 
 HWY_EXPORT(refine_by_kind);
 
@@ -83,5 +84,5 @@ float refine_batch(Batch& batch, float limit_px, Output& output) {
   return HWY_DYNAMIC_DISPATCH(refine_by_kind)(batch, limit_px, output);
 }
 
-}  // namespace greville::fast
+}  // namespace greville::insertion
 #endif

@@ -1,9 +1,9 @@
 // Vocabulary for the kernel's passes. Like them, it is included once for each instruction set.
-#if defined(GREVILLE_FAST_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_LANES_INL_H
-#undef GREVILLE_FAST_LANES_INL_H
+#if defined(GREVILLE_INSERTION_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_LANES_INL_H
+#undef GREVILLE_INSERTION_LANES_INL_H
 #else
-#define GREVILLE_FAST_LANES_INL_H
+#define GREVILLE_INSERTION_LANES_INL_H
 #endif
 
 #include <hwy/highway.h>
@@ -13,7 +13,7 @@
 #include "refine/curve/insertion/batch.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using FloatTag = hn::CappedTag<float, max_lanes>;
@@ -25,7 +25,7 @@ inline constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag{}));
 /// What a kernel is compiled for. With the degree known, its loops unroll and its arrays live in registers.
 /// `FixedDegree` 0 takes any degree.
 template <int FixedDegree, bool Rational>
-struct Kind {
+struct Variant {
   static constexpr bool rational = Rational;
   static constexpr int channels = Rational ? 3 : 2;
   static constexpr int most_points = (FixedDegree > 0 ? FixedDegree : max_degree) + 1;
@@ -108,7 +108,7 @@ HWY_INLINE Planar seen_from(const Planar& origin, const Homogeneous<K>& derivati
 /// Keeps 0 / 0 out of a quotient of squared pixels.
 inline constexpr float tiny_square = 1e-20F;
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -2,11 +2,11 @@
 //
 // By Böhm's rule one knot replaces `degree - 1` vertices by `degree` new ones and leaves the rest. Those are taken as
 // blossoms again, not as blends of their neighbours, so that rounding does not add up from round to round.
-#if defined(GREVILLE_FAST_MEND_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_MEND_INL_H
-#undef GREVILLE_FAST_MEND_INL_H
+#if defined(GREVILLE_INSERTION_MEND_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_MEND_INL_H
+#undef GREVILLE_INSERTION_MEND_INL_H
 #else
-#define GREVILLE_FAST_MEND_INL_H
+#define GREVILLE_INSERTION_MEND_INL_H
 #endif
 
 #include <algorithm>
@@ -17,7 +17,7 @@
 #include "refine/curve/insertion/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 
 /// Floats are dense enough near 0 for a second derivative over shorter intervals to overflow.
 inline constexpr float least_interval = 1e-12F;
@@ -30,10 +30,10 @@ HWY_INLINE int edges_served(int degree, float excess) {
   return growth < 1 ? static_cast<int>(std::min(most, 1 / growth)) : 1;
 }
 
-/// Appends a new refinement of one strand, which has the failures from `first_failure` up to `end_failure`, with the
+/// Appends a new refinement of one subcurve, which has the failures from `first_failure` up to `end_failure`, with the
 /// stretches to compute and check again. Returns whether floats had room for any new knot.
 template <class K>
-HWY_INLINE bool mend_strand(Batch& batch, BatchStrand& item, int first_failure, int end_failure, float limit_px) {
+HWY_INLINE bool mend_subcurve(Batch& batch, BatchSubcurve& item, int first_failure, int end_failure, float limit_px) {
   const int degree = K::degree(batch);
   const int old_end = item.first + item.vertex_count;
   batch.fit(batch.size + item.vertex_count + degree + end_failure - first_failure);
@@ -85,20 +85,20 @@ HWY_INLINE bool mend_strand(Batch& batch, BatchStrand& item, int first_failure, 
 /// Replaces the stretches by those that mend the failures. Returns the largest squared bound that it had to leave.
 template <class K>
 HWY_NOINLINE float mend(Batch& batch, float limit_px) {
-  // No strand inside the guard band needs as many, so one that has them is not converging.
+  // No subcurve inside the guard band needs as many, so one that has them is not converging.
   constexpr int max_vertices = 1 << 20;
   batch.stretches.clear();
   float left = 0;
   int failure = 0;
-  // Failures ascend, and so do the strands that were last mended together.
-  for (BatchStrand& item : batch.strands) {
+  // Failures ascend, and so do the subcurves that were last mended together.
+  for (BatchSubcurve& item : batch.subcurves) {
     const int first = failure;
     while (failure < batch.failure_count && batch.failed_edges[failure] >= item.first &&
            batch.failed_edges[failure] < item.first + item.vertex_count) {
       ++failure;
     }
     if (first == failure) continue;
-    if (item.vertex_count < max_vertices && mend_strand<K>(batch, item, first, failure, limit_px)) continue;
+    if (item.vertex_count < max_vertices && mend_subcurve<K>(batch, item, first, failure, limit_px)) continue;
     for (int i = first; i < failure; ++i) {
       const float square = batch.failed_squares[i];
       left = std::max(left, std::isnan(square) ? std::numeric_limits<float>::infinity() : square);
@@ -108,7 +108,7 @@ HWY_NOINLINE float mend(Batch& batch, float limit_px) {
   return left;
 }
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

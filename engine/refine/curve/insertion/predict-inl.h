@@ -5,11 +5,11 @@
 // f″ across the curve shows. So a span needs ∫ √((p + 1) |f″ across| / (24 ε)) dt intervals, and gets its knots at
 // equal steps of that integral.
 // Source: de Boor's rule for placing knots, in Dahl (2019), Theorem 3.16.
-#if defined(GREVILLE_FAST_PREDICT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_PREDICT_INL_H
-#undef GREVILLE_FAST_PREDICT_INL_H
+#if defined(GREVILLE_INSERTION_PREDICT_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_PREDICT_INL_H
+#undef GREVILLE_INSERTION_PREDICT_INL_H
 #else
-#define GREVILLE_FAST_PREDICT_INL_H
+#define GREVILLE_INSERTION_PREDICT_INL_H
 #endif
 
 #include <algorithm>
@@ -18,7 +18,7 @@
 #include "refine/curve/insertion/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 
 /// The share of the limit that the prediction aims at. Mending an edge costs about ten vertices' time, so it pays to
 /// stay low; at a high degree a vertex averages over more knots, and the prediction is surer.
@@ -179,13 +179,13 @@ HWY_INLINE int spread_knots(const Batch& batch, int span, float start, float end
   return count;
 }
 
-/// Fills `knots`, and makes each strand one stretch.
+/// Fills `knots`, and makes each subcurve one stretch.
 template <class K>
 HWY_NOINLINE void predict_knots(Batch& batch, float limit_px) {
   predict_needs<K>(batch, limit_px);
   const int degree = K::degree(batch);
   const float* totals = &batch.needs[(K::cells - 1) * batch.span_stride()];
-  // The front stands in for the end of a strand before the first.
+  // The front stands in for the end of a subcurve before the first.
   const int front = degree + 1;
   int most = front + batch.coarse_size;
   for (int span = 0; span < batch.span_count; ++span) most += static_cast<int>(totals[span]);
@@ -196,9 +196,9 @@ HWY_NOINLINE void predict_knots(Batch& batch, float limit_px) {
   fill(1, front, knots);
   int size = front;
   int span = 0;
-  batch.stretches.resize(batch.strands.size());
-  Stretch* stretch = batch.stretches.data();
-  for (BatchStrand& item : batch.strands) {
+  batch.stretches.resize(batch.subcurves.size());
+  SlotRange* stretch = batch.stretches.data();
+  for (BatchSubcurve& item : batch.subcurves) {
     item.first = size;
     fill(0, degree, knots + size);
     size += degree;
@@ -218,7 +218,7 @@ HWY_NOINLINE void predict_knots(Batch& batch, float limit_px) {
   batch.size = size;
 }
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,18 +1,18 @@
 // The share of the tolerance that the fast path sets aside for single precision.
 //
 // Guarantee: first-order worst cases, in which every rounding errs in the same direction. The kernel's points are
-// convex combinations, so each rounding moves one by at most a unit round-off of the strand's radius on screen.
+// convex combinations, so each rounding moves one by at most a unit round-off of the subcurve's radius on screen.
 // Source: the counts are derived in docs/fast-path.md.
 #pragma once
 
 #include "refine/curve/job.h"
 
-namespace greville::fast {
+namespace greville::insertion {
 
-/// A strand is cut smaller while its rounding takes more of the tolerance than this.
+/// A subcurve is cut smaller while its rounding takes more of the tolerance than this.
 inline constexpr double max_rounding_share = 0.25;
 
-/// A strand's rounding over its radius. `speed` bounds its derivative, in radii over a domain of length 1.
+/// A subcurve's rounding over its radius. `speed` bounds its derivative, in radii over a domain of length 1.
 [[nodiscard]] inline float relative_rounding(int degree, bool rational, double speed) {
   constexpr double in_placing = 8;
   if (degree == 1) return static_cast<float>(unit_round_off * in_placing);
@@ -24,4 +24,4 @@ inline constexpr double max_rounding_share = 0.25;
                             ((in_a_sample + 2 * in_a_vertex) * (rational ? 2 : 1) + in_the_check + speed / 2));
 }
 
-}  // namespace greville::fast
+}  // namespace greville::insertion

@@ -6,17 +6,17 @@
 
 #include "refine/curve/insertion/rounding.h"
 
-namespace greville::fast {
+namespace greville::insertion {
 namespace {
 
-/// Each end of a strand costs `degree - 1` vertices, so shorter strands cull better but draw more.
+/// Each end of a subcurve costs `degree - 1` vertices, so shorter subcurves cull better but draw more.
 constexpr int max_spans = 32;
-/// A strand's length over its shortest span: that span still has 14 of a float's 24 bits.
+/// A subcurve's length over its shortest span: that span still has 14 of a float's 24 bits.
 constexpr double max_unevenness = 1024;
 
 }  // namespace
 
-Strand StrandStore::add(const Piece& piece, const glm::dvec3& origin, const Source& source) {
+Subcurve SubcurveStore::add(const Piece& piece, const glm::dvec3& origin, const Source& source) {
   Box box;
   double least_weight = std::numeric_limits<double>::infinity();
   double most_weight = 0;
@@ -28,36 +28,36 @@ Strand StrandStore::add(const Piece& piece, const glm::dvec3& origin, const Sour
   // Offsets are taken from the centre as it was rounded, so that this rounding moves nothing.
   const glm::dvec3 center = origin + box.center();
   const glm::dvec3 local_center = center - origin;
-  Strand strand{.source = source,
-                .center = center,
-                .extent = glm::max(box.high - local_center, local_center - box.low),
-                .start = piece.points.front().position - local_center,
-                .rounding = 0,
-                .least_weight = static_cast<float>(least_weight / most_weight),
-                .first_slot = slot_count,
-                .point_count = static_cast<std::uint16_t>(piece.points.size()),
-                .degree = static_cast<std::uint16_t>(piece.degree)};
+  Subcurve subcurve{.source = source,
+                    .center = center,
+                    .extent = glm::max(box.high - local_center, local_center - box.low),
+                    .start = piece.points.front().position - local_center,
+                    .rounding = 0,
+                    .least_weight = static_cast<float>(least_weight / most_weight),
+                    .first_slot = slot_count,
+                    .point_count = static_cast<std::uint16_t>(piece.points.size()),
+                    .degree = static_cast<std::uint16_t>(piece.degree)};
 
-  slot_count += strand.slot_count();
+  slot_count += subcurve.slot_count();
   if (knots.size() < slot_count + max_lanes) {
     for (std::vector<float>* array : {&knots, &offsets[0], &offsets[1], &offsets[2], &weights}) {
       array->resize(slot_count + max_lanes);
     }
   }
   const auto [start, end] = piece.domain();
-  for (int i = 0; i < strand.slot_count(); ++i) {
-    knots[strand.first_slot + i] = static_cast<float>((piece.knots[i + 1] - start) / (end - start));
+  for (int i = 0; i < subcurve.slot_count(); ++i) {
+    knots[subcurve.first_slot + i] = static_cast<float>((piece.knots[i + 1] - start) / (end - start));
   }
 
-  const glm::dvec3 per_extent = 1.0 / glm::max(strand.extent, std::numeric_limits<double>::min());
+  const glm::dvec3 per_extent = 1.0 / glm::max(subcurve.extent, std::numeric_limits<double>::min());
   glm::dvec3 previous{0};
   double previous_weight = 0;
   double speed = 0;
-  for (int i = 0; i < strand.point_count; ++i) {
+  for (int i = 0; i < subcurve.point_count; ++i) {
     const glm::dvec3 offset = (piece.points[i].position - local_center) * per_extent;
     const double weight = piece.points[i].weight / most_weight;
-    for (int axis = 0; axis < 3; ++axis) offsets[axis][strand.first_slot + i] = static_cast<float>(offset[axis]);
-    weights[strand.first_slot + i] = static_cast<float>(weight);
+    for (int axis = 0; axis < 3; ++axis) offsets[axis][subcurve.first_slot + i] = static_cast<float>(offset[axis]);
+    weights[subcurve.first_slot + i] = static_cast<float>(weight);
     if (i > 0) {
       const glm::dvec3 step = glm::abs(offset * weight - previous);
       const double weight_step = std::abs(weight - previous_weight);
@@ -67,13 +67,13 @@ Strand StrandStore::add(const Piece& piece, const glm::dvec3& origin, const Sour
     previous = offset * weight;
     previous_weight = weight;
   }
-  const bool has_inner_knots = strand.point_count > piece.degree + 1;
-  strand.rounding = relative_rounding(piece.degree, least_weight < most_weight,
-                                      has_inner_knots ? speed * most_weight / least_weight : 0);
-  return strand;
+  const bool has_inner_knots = subcurve.point_count > piece.degree + 1;
+  subcurve.rounding = relative_rounding(piece.degree, least_weight < most_weight,
+                                        has_inner_knots ? speed * most_weight / least_weight : 0);
+  return subcurve;
 }
 
-void add_strand_sources(const Curve& curve, std::uint32_t index, SpanRange range, std::vector<Source>& sources) {
+void add_subcurve_sources(const Curve& curve, std::uint32_t index, SpanRange range, std::vector<Source>& sources) {
   const std::vector<double>& knots = curve.knots();
   const int degree = curve.degree();
   int spans = 0;
@@ -83,7 +83,7 @@ void add_strand_sources(const Curve& curve, std::uint32_t index, SpanRange range
     if (length == 0) continue;
     shortest = std::min(shortest, length);
     const bool breaks = spans == 0 || knots[i - degree] == knots[i];
-    // A polyline has nothing to refine, so its corners need no strands of their own.
+    // A polyline has nothing to refine, so its corners need no subcurves of their own.
     const bool corner = degree > 1 && knots[i - degree + 1] == knots[i];
     if (breaks || corner || spans == max_spans ||
         knots[i + 1] - sources.back().range.start > shortest * max_unevenness) {
@@ -96,4 +96,4 @@ void add_strand_sources(const Curve& curve, std::uint32_t index, SpanRange range
   }
 }
 
-}  // namespace greville::fast
+}  // namespace greville::insertion

@@ -1,9 +1,9 @@
-// The kernel's first and last pass: strands onto the screen, and vertices out.
-#if defined(GREVILLE_FAST_TRANSFER_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_FAST_TRANSFER_INL_H
-#undef GREVILLE_FAST_TRANSFER_INL_H
+// The kernel's first and last pass: subcurves onto the screen, and vertices out.
+#if defined(GREVILLE_INSERTION_TRANSFER_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_TRANSFER_INL_H
+#undef GREVILLE_INSERTION_TRANSFER_INL_H
 #else
-#define GREVILLE_FAST_TRANSFER_INL_H
+#define GREVILLE_INSERTION_TRANSFER_INL_H
 #endif
 
 #include <limits>
@@ -11,7 +11,7 @@
 #include "refine/curve/insertion/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::fast::HWY_NAMESPACE {
+namespace greville::insertion::HWY_NAMESPACE {
 
 /// Fills the coarse arrays.
 template <class K>
@@ -20,11 +20,11 @@ HWY_NOINLINE void stage_points(Batch& batch) {
   batch.coarse_points.fit(batch.coarse_size);
   float* knots = batch.coarse_knots.data();
   const std::array<float*, 3> points = batch.coarse_points.data();
-  for (const BatchStrand& item : batch.strands) {
-    const StrandStore& from = *item.store;
-    const int slot_count = item.strand->slot_count();
+  for (const BatchSubcurve& item : batch.subcurves) {
+    const SubcurveStore& from = *item.store;
+    const int slot_count = item.subcurve->slot_count();
     for (int i = 0; i < slot_count; i += lanes) {
-      const std::size_t slot = item.strand->first_slot + i;
+      const std::size_t slot = item.subcurve->first_slot + i;
       const Floats x = load(&from.offsets[0][slot]);
       const Floats y = load(&from.offsets[1][slot]);
       const Floats z = load(&from.offsets[2][slot]);
@@ -49,9 +49,9 @@ HWY_NOINLINE void stage_spans(Batch& batch) {
   batch.span_slots.fit(size);
   batch.span_limits.fit(size);
   int count = 0;
-  for (BatchStrand& item : batch.strands) {
+  for (BatchSubcurve& item : batch.subcurves) {
     item.first_span = count;
-    const int end = item.coarse_first + item.strand->point_count - degree;
+    const int end = item.coarse_first + item.subcurve->point_count - degree;
     for (int slot = item.coarse_first; slot < end; ++slot) {
       batch.span_slots[count] = slot;
       batch.span_limits[count] = knots[slot + degree];
@@ -70,17 +70,17 @@ HWY_NOINLINE void stage_spans(Batch& batch) {
   }
 }
 
-/// Appends each strand's latest vertices, taken from `from`, to the output.
+/// Appends each subcurve's latest vertices, taken from `from`, to the output.
 template <class K>
-HWY_NOINLINE HWY_FLATTEN void emit(const Batch& batch, PointLanes& from, Output& output) {
+HWY_NOINLINE HWY_FLATTEN void emit(const Batch& batch, PaddedPoints& from, Output& output) {
   const std::array<float*, 3> vertices = from.data();
   int total = lanes;
-  for (const BatchStrand& item : batch.strands) total += item.vertex_count;
+  for (const BatchSubcurve& item : batch.subcurves) total += item.vertex_count;
   output.reserve(total);
-  for (const BatchStrand& item : batch.strands) {
+  for (const BatchSubcurve& item : batch.subcurves) {
     const int first = item.first;
     const int count = item.vertex_count;
-    glm::vec2* to = output.append(item.strand->source, count);
+    glm::vec2* to = output.append(item.subcurve->source, count);
     const Planar center{all(item.placement.center.x), all(item.placement.center.y)};
     const Floats scale = all(item.placement.scale);
     for (int i = 0; i < count; i += lanes) {
@@ -88,12 +88,12 @@ HWY_NOINLINE HWY_FLATTEN void emit(const Batch& batch, PointLanes& from, Output&
       hn::StoreInterleaved2(hn::MulAdd(point.x, scale, center.x), hn::MulAdd(point.y, scale, center.y), FloatTag{},
                             &to[i].x);
     }
-    // Two strands may share this vertex, so it carries the rounding of neither.
+    // Two subcurves may share this vertex, so it carries the rounding of neither.
     to[0] = item.placement.start;
   }
 }
 
-}  // namespace greville::fast::HWY_NAMESPACE
+}  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

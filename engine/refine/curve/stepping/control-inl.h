@@ -1,20 +1,20 @@
-// The control polygon of a cubic: the march finds its knots.
+// The control polygon of a cubic: the stepping kernel finds its knots.
 //
 // Guarantee: the inner Bézier points of the arc between two knots lie on an edge of the control polygon, whatever the
 // other knots are. Where the arc's legs run along that edge, polygon and curve are within l tan φ of each other, both
 // ways, for legs of length l at an angle φ to it.
 // Source: docs/fast-path.md has the proof.
-#if defined(GREVILLE_MARCH_CONTROL_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_CONTROL_INL_H
-#undef GREVILLE_MARCH_CONTROL_INL_H
+#if defined(GREVILLE_STEPPING_CONTROL_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_CONTROL_INL_H
+#undef GREVILLE_STEPPING_CONTROL_INL_H
 #else
-#define GREVILLE_MARCH_CONTROL_INL_H
+#define GREVILLE_STEPPING_CONTROL_INL_H
 #endif
 
 #include "refine/curve/stepping/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 /// The longest that a leg may run along the edge, and the shortest, in lengths of the arc's middle leg.
 inline constexpr float longest_run = 3;
@@ -31,39 +31,39 @@ inline constexpr float retreat = 0.68F;
 static_assert(retreat * last_stretch < 1, "a refused last step would be tried for ever");
 /// The trial at a segment's start, as a share of the step that its need suggests.
 inline constexpr float trial_share = 0.82F;
-/// Steps shrink without end towards a cusp. Below this, the segment is left to the general kernel.
+/// Steps shrink without end towards a cusp. Below this, the segment is left to the insertion kernel.
 inline constexpr float least_step = 3e-5F;
 }  // namespace control
 
 template <class S>
 class ControlWalker {
  public:
-  HWY_INLINE void start(Field& field, int first) {
-    const Columns columns = columns_of(field, first);
-    shape_.load(columns, 3);
-    origin_ = columns.pair(Field::origin_x);
-    const Floats limit = columns.get(Field::limit);
+  HWY_INLINE void start(Table& table, int first) {
+    const Columns columns = columns_of(table, first);
+    segments_.load(columns, 3);
+    origin_ = columns.pair(Table::origin_x);
+    const Floats limit = columns.get(Table::limit);
     limit_square_ = limit * limit;
     aim_ = all(1 / control::aim) / limit;
     smooth_start_ = columns.smooth_start();
     smooth_end_ = columns.smooth_end();
-    const Floats wish = columns.get(Field::first_step);
-    going_ = first_lanes(field.count - first) & (all(control::least_step) < wish);
+    const Floats wish = columns.get(Table::first_step);
+    going_ = first_lanes(table.count - first) & (all(control::least_step) < wish);
     t_ = last_knot_ = worst_ = count_ = all(0);
     first_knot_ = all(1);
-    shape_.find_start(node_);
+    segments_.find_start(node_);
     next_t_ = next_parameter(t_, wish);
   }
 
   /// Tries a step from each segment's start, which tells how long the first should be.
-  static HWY_INLINE void probe(const S& shape) {
-    const Floats step = shape.columns.get(Field::first_step) * control::trial_share;
-    Arc<S::rational> arc;
-    set_first_arc(arc, shape, step);
+  static HWY_INLINE void probe(const S& segments) {
+    const Floats step = segments.columns.get(Table::first_step) * control::trial_share;
+    CubicArc<S::rational> arc;
+    set_first_arc(arc, segments, step);
     const Planar middle = arc.chord - arc.first_leg - arc.last_leg;
     const Floats rise = hn::Max(hn::Abs(cross(middle, arc.first_leg)), hn::Abs(cross(middle, arc.last_leg)));
-    const Floats aim = all(1 / control::aim) / shape.columns.get(Field::limit);
-    shape.columns.set(Field::first_step, step * stretch_for(rise, square(middle), aim));
+    const Floats aim = all(1 / control::aim) / segments.columns.get(Table::limit);
+    segments.columns.set(Table::first_step, step * stretch_for(rise, square(middle), aim));
   }
 
   static HWY_INLINE void try_steps(std::span<ControlWalker> team) {
@@ -74,7 +74,7 @@ class ControlWalker {
   /// Logs the vertex of the knot that the step left, if it is an inner one. Returns whether a lane has further to go.
   HWY_INLINE bool settle(float* entry) {
     const Mask taken = going_ & regular_ & (bound_ <= limit_square_);
-    record(only(taken, t_), origin_ + shape_.blossom(last_knot_, t_, next_t_), entry);
+    record(only(taken, t_), origin_ + segments_.blossom(last_knot_, t_, next_t_), entry);
     const Floats wish = (next_t_ - t_) * choose(taken, stretch_, choose(regular_, all(control::retreat), all(0.5F)));
     worst_ = hn::Max(worst_, only(taken, bound_));
     count_ = count_ + only(taken, all(1));
@@ -90,11 +90,11 @@ class ControlWalker {
 
   /// Returns the squared bounds.
   HWY_INLINE Floats finish() const {
-    const Columns& columns = shape_.columns;
-    columns.set(Field::edge_count, only(all(1) <= t_, count_));
-    columns.set(Field::first_knot, first_knot_);
-    columns.set(Field::last_knot, last_knot_);
-    columns.set(Field::end_x, origin_ + node_.point);
+    const Columns& columns = segments_.columns;
+    columns.set(Table::edge_count, only(all(1) <= t_, count_));
+    columns.set(Table::first_knot, first_knot_);
+    columns.set(Table::last_knot, last_knot_);
+    columns.set(Table::end_x, origin_ + node_.point);
     return worst_;
   }
 
@@ -123,7 +123,7 @@ class ControlWalker {
   }
 
   HWY_INLINE void find_arc() {
-    shape_.find(next_t_, next_);
+    segments_.find(next_t_, next_);
     set_arc(arc_, node_, next_, next_t_ - t_);
     middle_ = arc_.chord - arc_.first_leg - arc_.last_leg;
   }
@@ -145,7 +145,7 @@ class ControlWalker {
     stretch_ = stretch_for(ahead, middle_square, aim_);
   }
 
-  S shape_;
+  S segments_;
   Planar origin_;
   Floats limit_square_;
   Floats aim_;
@@ -164,14 +164,14 @@ class ControlWalker {
   // The step on trial.
   Floats next_t_;
   Node<S::rational> next_;
-  Arc<S::rational> arc_;
+  CubicArc<S::rational> arc_;
   Planar middle_;
   Floats bound_;
   Mask regular_;
   Floats stretch_;
 };
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,25 +1,25 @@
-// What the march found, in the model's own terms and in double precision.
+// What the stepping kernel found, in the model's own terms and in double precision.
 #pragma once
 
 #include "refine/curve/knot_detail.h"
 #include "refine/curve/stepping/kernel.h"
 
-namespace greville::march {
+namespace greville::stepping {
 
 class Describer {
  public:
-  /// Of the segments from `first` up to `end`, which the field has refined and which meet smoothly.
-  [[nodiscard]] const Detail& describe(const Job& job, const Segments& segments, const Field& field, int first,
+  /// Of the segments from `first` up to `end`, which the table has refined and which meet smoothly.
+  [[nodiscard]] const Detail& describe(const Job& job, const Segments& segments, const Table& table, int first,
                                        int end);
 
  private:
-  void describe_tight(const Curve& curve, const Projection& projection, const Segments& segments, const Field& field,
+  void describe_tight(const Curve& curve, const Projection& projection, const Segments& segments, const Table& table,
                       int first, int end);
 
-  fast::KnotDetail control_;
+  KnotDetail control_;
   Detail tight_;
   Piece piece_;
   std::vector<WeightedPoint> scratch_;
 };
 
-}  // namespace greville::march
+}  // namespace greville::stepping

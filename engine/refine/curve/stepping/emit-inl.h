@@ -2,11 +2,11 @@
 //
 // Loads wait behind stores whose addresses are still unknown. So places are worked out in a pass of their own, and are
 // loaded many at a time, which takes a third of the time of going lane by lane.
-#if defined(GREVILLE_MARCH_EMIT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_EMIT_INL_H
-#undef GREVILLE_MARCH_EMIT_INL_H
+#if defined(GREVILLE_STEPPING_EMIT_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_EMIT_INL_H
+#undef GREVILLE_STEPPING_EMIT_INL_H
 #else
-#define GREVILLE_MARCH_EMIT_INL_H
+#define GREVILLE_STEPPING_EMIT_INL_H
 #endif
 
 #include <cstring>
@@ -14,7 +14,7 @@
 #include "refine/curve/stepping/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 using Ints = hn::Vec<IntTag>;
 
@@ -49,56 +49,56 @@ HWY_INLINE Floats take_places(std::int32_t* places, Mask where, const Sink& sink
 /// Adds an entry to the log for each vector, with the vertices that `find(columns, where)` gives. It may narrow
 /// `where`.
 template <class Find>
-HWY_INLINE void place_ends(Field& field, const Sink& sink, const Find& find) {
-  field.fit_log(field.logged + field.count / lanes + 1);
-  for (int first = 0; first < field.count; first += lanes) {
-    const Columns columns = columns_of(field, first);
-    Mask where = first_lanes(field.count - first) & (all(0) < columns.get(Field::edge_count));
-    const Planar vertex = find(columns, where) + columns.pair(Field::origin_x);
-    record(take_places(&field.places[first], where, sink), vertex, &field.log[field.logged++ * 3 * lanes]);
+HWY_INLINE void place_ends(Table& table, const Sink& sink, const Find& find) {
+  table.fit_log(table.logged + table.count / lanes + 1);
+  for (int first = 0; first < table.count; first += lanes) {
+    const Columns columns = columns_of(table, first);
+    Mask where = first_lanes(table.count - first) & (all(0) < columns.get(Table::edge_count));
+    const Planar vertex = find(columns, where) + columns.pair(Table::origin_x);
+    record(take_places(&table.places[first], where, sink), vertex, &table.log[table.logged++ * 3 * lanes]);
   }
 }
 
-HWY_INLINE void place_inner(Field& field, const Sink sink, std::size_t entry_count) {
-  float* entry = field.log.data();
-  const float* edge_counts = field.row(Field::edge_count);
-  std::int32_t* places = field.places.data();
-  for (const int first : std::span{field.log_columns.data(), entry_count}) {
+HWY_INLINE void place_inner(Table& table, const Sink sink, std::size_t entry_count) {
+  float* entry = table.log.data();
+  const float* edge_counts = table.row(Table::edge_count);
+  std::int32_t* places = table.places.data();
+  for (const int first : std::span{table.log_columns.data(), entry_count}) {
     store(take_places(places + first, all(0) < hn::Min(load(entry), load(edge_counts + first)), sink), entry);
     entry += 3 * lanes;
   }
 }
 
-HWY_INLINE void place_tight(Field& field, const Sink& sink) {
-  const std::size_t inner_count = field.logged;
-  place_ends(field, sink,
-             [](const Columns& columns, Mask& /*where*/) HWY_ATTR { return columns.pair(Field::start_shift_x); });
-  place_inner(field, sink, inner_count);
+HWY_INLINE void place_tight(Table& table, const Sink& sink) {
+  const std::size_t inner_count = table.logged;
+  place_ends(table, sink,
+             [](const Columns& columns, Mask& /*where*/) HWY_ATTR { return columns.pair(Table::start_shift_x); });
+  place_inner(table, sink, inner_count);
 }
 
 /// A vertex for each knot from 0 to 1, as the middle one of its three.
 template <class S>
-HWY_INLINE void place_control(Field& field, const Sink& sink) {
-  const std::size_t inner_count = field.logged;
-  place_ends(field, sink, [](const Columns& columns, Mask& where) HWY_ATTR {
-    const Floats before = columns.get(Field::knot_before);
+HWY_INLINE void place_control(Table& table, const Sink& sink) {
+  const std::size_t inner_count = table.logged;
+  place_ends(table, sink, [](const Columns& columns, Mask& where) HWY_ATTR {
+    const Floats before = columns.get(Table::knot_before);
     where = where & (before <= all(0));
-    return S::of(columns, 3).blossom(before, all(0), columns.get(Field::first_knot));
+    return S::of(columns, 3).blossom(before, all(0), columns.get(Table::first_knot));
   });
-  place_inner(field, sink, inner_count);
-  place_ends(field, sink, [](const Columns& columns, Mask& where) HWY_ATTR {
-    const Floats after = columns.get(Field::knot_after);
+  place_inner(table, sink, inner_count);
+  place_ends(table, sink, [](const Columns& columns, Mask& where) HWY_ATTR {
+    const Floats after = columns.get(Table::knot_after);
     where = where & (all(1) <= after);
-    return S::of(columns, 3).blossom(columns.get(Field::last_knot), all(1), after);
+    return S::of(columns, 3).blossom(columns.get(Table::last_knot), all(1), after);
   });
 }
 
-HWY_NOINLINE inline void scatter_log(const Field& field, glm::vec2* vertices) {
-  const float* end = field.log.data() + field.logged * 3 * lanes;
-  for (const float* entry = field.log.data(); entry < end; entry += 3 * lanes) scatter(entry, vertices);
+HWY_NOINLINE inline void scatter_log(const Table& table, glm::vec2* vertices) {
+  const float* end = table.log.data() + table.logged * 3 * lanes;
+  for (const float* entry = table.log.data(); entry < end; entry += 3 * lanes) scatter(entry, vertices);
 }
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -10,78 +10,79 @@
 #include "refine/curve/stepping/tight-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 namespace {
 
 template <class S>
-HWY_NOINLINE void probe_tight(Field& field) {
-  for (int first = 0; first < field.count; first += lanes) probe(S::of(columns_of(field, first), field.degree));
+HWY_NOINLINE void probe_tight(Table& table) {
+  for (int first = 0; first < table.count; first += lanes) probe(S::of(columns_of(table, first), table.degree));
 }
 
 template <class S>
-HWY_NOINLINE float march_tight(Field& field) {
-  probe_tight<S>(field);
-  share_shifts(field);
-  return walk<TightWalker<S>>(field);
+HWY_NOINLINE float step_tight(Table& table) {
+  probe_tight<S>(table);
+  share_shifts(table);
+  return walk<TightWalker<S>>(table);
 }
 
 template <class S>
-HWY_NOINLINE void probe_control(Field& field) {
-  for (int first = 0; first < field.count; first += lanes) ControlWalker<S>::probe(S::of(columns_of(field, first), 3));
+HWY_NOINLINE void probe_control(Table& table) {
+  for (int first = 0; first < table.count; first += lanes) ControlWalker<S>::probe(S::of(columns_of(table, first), 3));
 }
 
 template <class S>
-HWY_NOINLINE float march_control(Field& field) {
-  probe_control<S>(field);
-  return walk<ControlWalker<S>>(field);
+HWY_NOINLINE float step_control(Table& table) {
+  probe_control<S>(table);
+  return walk<ControlWalker<S>>(table);
 }
 
 template <class S>
-float place_and_march(const Segments& segments, const Order& order, Field& field) {
-  place<S>(segments, order, field);
+float place_and_step(const Segments& segments, const Request& request, Table& table) {
+  place<S>(segments, request, table);
   if constexpr (S::cubic) {
-    if (order.job.settings.polygon == Polygon::control) return march_control<S>(field);
+    if (request.job.settings.polygon == Polygon::control) return step_control<S>(table);
   }
-  return march_tight<S>(field);
+  return step_tight<S>(table);
 }
 
-float find_by_kind(const Segments& segments, const Order& order, Field& field) {
-  const bool rational = segments.rational || order.projection.w_row != glm::dvec3{0};
+float find_by_kind(const Segments& segments, const Request& request, Table& table) {
+  const bool rational = segments.rational || request.projection.w_row != glm::dvec3{0};
   if (segments.degree == 3) {
-    return rational ? place_and_march<Shape<true, true>>(segments, order, field)
-                    : place_and_march<Shape<true, false>>(segments, order, field);
+    return rational ? place_and_step<LaneSegments<true, true>>(segments, request, table)
+                    : place_and_step<LaneSegments<true, false>>(segments, request, table);
   }
-  return rational ? place_and_march<Shape<false, true>>(segments, order, field)
-                  : place_and_march<Shape<false, false>>(segments, order, field);
+  return rational ? place_and_step<LaneSegments<false, true>>(segments, request, table)
+                  : place_and_step<LaneSegments<false, false>>(segments, request, table);
 }
 
-void write_by_kind(Field& field, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
+void write_by_kind(Table& table, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
   const Sink sink{vertices, spare};
   if (polygon == Polygon::tight) {
-    place_tight(field, sink);
+    place_tight(table, sink);
   } else {
-    field.rational ? place_control<Shape<true, true>>(field, sink) : place_control<Shape<true, false>>(field, sink);
+    table.rational ? place_control<LaneSegments<true, true>>(table, sink)
+                   : place_control<LaneSegments<true, false>>(table, sink);
   }
-  scatter_log(field, vertices);
+  scatter_log(table, vertices);
 }
 
 }  // namespace
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
-namespace greville::march {
+namespace greville::stepping {
 
 HWY_EXPORT(find_by_kind);
 HWY_EXPORT(write_by_kind);
 
-float find_edges(const Segments& segments, const Order& order, Field& field) {
-  return HWY_DYNAMIC_DISPATCH(find_by_kind)(segments, order, field);
+float find_edges(const Segments& segments, const Request& request, Table& table) {
+  return HWY_DYNAMIC_DISPATCH(find_by_kind)(segments, request, table);
 }
 
-void write_vertices(Field& field, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
-  HWY_DYNAMIC_DISPATCH(write_by_kind)(field, polygon, vertices, spare);
+void write_vertices(Table& table, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
+  HWY_DYNAMIC_DISPATCH(write_by_kind)(table, polygon, vertices, spare);
 }
 
-}  // namespace greville::march
+}  // namespace greville::stepping
 #endif

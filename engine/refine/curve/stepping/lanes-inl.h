@@ -1,18 +1,19 @@
-// Vocabulary for the march's passes, on top of the general kernel's. It is included once for each instruction set.
-#if defined(GREVILLE_MARCH_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_LANES_INL_H
-#undef GREVILLE_MARCH_LANES_INL_H
+// Vocabulary for the stepping kernel's passes, on top of the insertion kernel's. It is included once for each
+// instruction set.
+#if defined(GREVILLE_STEPPING_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_LANES_INL_H
+#undef GREVILLE_STEPPING_LANES_INL_H
 #else
-#define GREVILLE_MARCH_LANES_INL_H
+#define GREVILLE_STEPPING_LANES_INL_H
 #endif
 
 #include "refine/curve/insertion/lanes-inl.h"
-#include "refine/curve/stepping/field.h"
+#include "refine/curve/stepping/table.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
-namespace general = fast::HWY_NAMESPACE;
+namespace general = insertion::HWY_NAMESPACE;
 
 using general::all, general::lanes, general::load, general::store;
 using general::Floats, general::FloatTag, general::IntTag, general::Mask, general::Planar;
@@ -81,7 +82,7 @@ HWY_INLINE Floats square(const Planar& a) {
   return mul_add(a.x, a.x, mul_add(a.y, a.y, all(tiny)));
 }
 
-/// One vector's columns of a field.
+/// One vector's columns of a table.
 struct Columns {
   float* first;
   std::size_t stride;
@@ -94,17 +95,17 @@ struct Columns {
     set(row + 1, values.y);
   }
 
-  [[nodiscard]] HWY_INLINE Mask smooth_end() const { return all(1.5F) < get(Field::smooth_ends); }
+  [[nodiscard]] HWY_INLINE Mask smooth_end() const { return all(1.5F) < get(Table::smooth_ends); }
   [[nodiscard]] HWY_INLINE Mask smooth_start() const {
-    return all(0.5F) < get(Field::smooth_ends) - only(smooth_end(), all(2));
+    return all(0.5F) < get(Table::smooth_ends) - only(smooth_end(), all(2));
   }
 };
 
-HWY_INLINE Columns columns_of(Field& field, int first) {
-  return {field.rows.data() + first, field.stride};
+HWY_INLINE Columns columns_of(Table& table, int first) {
+  return {table.rows.data() + first, table.stride};
 }
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,9 +1,9 @@
 // Place: the kernel's first pass. It takes segments to the screen, and gives a column to each that floats can refine.
-#if defined(GREVILLE_MARCH_PLACE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_PLACE_INL_H
-#undef GREVILLE_MARCH_PLACE_INL_H
+#if defined(GREVILLE_STEPPING_PLACE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_PLACE_INL_H
+#undef GREVILLE_STEPPING_PLACE_INL_H
 #else
-#define GREVILLE_MARCH_PLACE_INL_H
+#define GREVILLE_STEPPING_PLACE_INL_H
 #endif
 
 #include <hwy/cache_control.h>
@@ -11,11 +11,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "refine/curve/stepping/arcs-inl.h"
 #include "refine/curve/stepping/kernel.h"
-#include "refine/curve/stepping/shape-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 /// Past this spread of weights in a segment, it is cut.
 inline constexpr float least_weight = 1.0F / 64;
@@ -23,12 +23,12 @@ inline constexpr float least_weight = 1.0F / 64;
 inline constexpr double most_rounding_share = 0.4;
 
 template <bool Rational>
-HWY_INLINE void place_origins(const Segments& segments, const Projection projection, Field& field) {
+HWY_INLINE void place_origins(const Segments& segments, const Projection projection, Table& table) {
   const double* HWY_RESTRICT x = segments.origin(0);
   const double* HWY_RESTRICT y = segments.origin(1);
   const double* HWY_RESTRICT z = segments.origin(2);
-  float* HWY_RESTRICT to = field.origins.data();
-  const std::size_t stride = field.stride;
+  float* HWY_RESTRICT to = table.origins.data();
+  const std::size_t stride = table.stride;
   const int count = segments.count();
   for (int i = 0; i < count; ++i) {
     const double dx = x[i] - projection.target.x;
@@ -43,15 +43,15 @@ HWY_INLINE void place_origins(const Segments& segments, const Projection project
 }
 
 /// What a vector's control points cover, relative to their first.
-struct Hull {
+struct ScreenHull {
   Planar low;
   Planar high;
   Floats least_weight;
   Floats most_weight;
 };
 
-/// An order in floats, for what is in a set's units.
-struct Lens {
+/// A request in floats, for what is in a set's units.
+struct FloatView {
   std::array<glm::vec3, 3> rows;
   float scale;
   float depth_scale;
@@ -60,23 +60,23 @@ struct Lens {
   float most_rounding;
   float other_rounding;
 
-  Lens(const Order& order, double unit)
-      : rows{order.projection.x_row * unit, order.projection.y_row * unit, order.projection.w_row * unit},
-        scale(static_cast<float>(glm::length(order.projection.x_row) * unit)),
-        depth_scale(static_cast<float>(glm::length(order.projection.w_row) * unit)),
-        seen(order.job.frustum.seen()),
-        guard(order.job.frustum.guard()),
-        most_rounding(static_cast<float>(most_rounding_share * order.job.coarseness.finest_px())),
-        other_rounding(static_cast<float>(order.job.output_rounding_px() + order.round_off_px)) {}
+  FloatView(const Request& request, double unit)
+      : rows{request.projection.x_row * unit, request.projection.y_row * unit, request.projection.w_row * unit},
+        scale(static_cast<float>(glm::length(request.projection.x_row) * unit)),
+        depth_scale(static_cast<float>(glm::length(request.projection.w_row) * unit)),
+        seen(request.job.frustum.seen()),
+        guard(request.job.frustum.guard()),
+        most_rounding(static_cast<float>(most_rounding_share * request.job.coarseness.finest_px())),
+        other_rounding(static_cast<float>(request.job.output_rounding_px() + request.round_off_px)) {}
 };
 
 template <class S>
-HWY_INLINE Hull place_points(const Segments& segments, int first, const Lens& lens, const Planar& origin,
-                             Floats inverse_w, const Columns& columns) {
+HWY_INLINE ScreenHull place_points(const Segments& segments, int first, const FloatView& view, const Planar& origin,
+                                   Floats inverse_w, const Columns& columns) {
   const auto weight_of = [&](int point) HWY_ATTR {
     return segments.rational ? load(segments.row(segments.point_row(point) + 3) + first) : all(1);
   };
-  Hull hull{{all(0), all(0)}, {all(0), all(0)}, all(1), all(1)};
+  ScreenHull hull{{all(0), all(0)}, {all(0), all(0)}, all(1), all(1)};
   if constexpr (S::rational) {
     hull.least_weight = hull.most_weight = weight_of(0);
     columns.set(S::row(0, 2), hull.least_weight);
@@ -89,10 +89,10 @@ HWY_INLINE Hull place_points(const Segments& segments, int first, const Lens& le
     const Floats z = load(from + 2 * segments.stride());
     const auto along = [&](const glm::vec3& row)
                            HWY_ATTR { return mul_add(x, all(row.x), mul_add(y, all(row.y), z * row.z)); };
-    Planar point{along(lens.rows[0]), along(lens.rows[1])};
+    Planar point{along(view.rows[0]), along(view.rows[1])};
     Planar seen = point;
     if constexpr (S::rational) {
-      const Floats deeper = along(lens.rows[2]);
+      const Floats deeper = along(view.rows[2]);
       const Floats weight = mul_add(deeper, inverse_w, weight_of(i));
       point = mul_off(origin, deeper, point) * inverse_w;
       seen = point * (all(1) / weight);
@@ -138,7 +138,7 @@ HWY_INLINE void to_terms(const Columns& columns, int degree) {
 
 /// Of Hermite interpolation: the fourth derivative over 384.
 template <class S>
-HWY_INLINE Floats remainder_of(const Columns& columns, int degree, const Hull& hull, Floats limit) {
+HWY_INLINE Floats remainder_of(const Columns& columns, int degree, const ScreenHull& hull, Floats limit) {
   std::array<Floats, 3> most{all(0), all(0), all(0)};
   for (int c = 0; c < S::channels; ++c) {
     std::array<Floats, 3> differences{all(0), all(0), all(0)};
@@ -165,63 +165,63 @@ HWY_INLINE Floats tolerance_of(const Coarseness& coarseness, const Planar& low, 
   return hn::Max(least, weight * static_cast<float>(coarseness.focus_px));
 }
 
-struct Verdict {
+struct Culling {
   Mask placed;
   Mask unseen;
 };
 
 /// Fills the columns from the segments that start at `first`.
 template <class S>
-HWY_INLINE Verdict place_vector(const Segments& segments, int first, const Lens& lens, const Coarseness& coarseness,
-                                const Columns& origins, const Columns& columns) {
+HWY_INLINE Culling place_vector(const Segments& segments, int first, const FloatView& view,
+                                const Coarseness& coarseness, const Columns& origins, const Columns& columns) {
   const Planar origin = origins.pair(0);
   const Floats inverse_w = origins.get(2);
-  const Hull hull = place_points<S>(segments, first, lens, origin, inverse_w, columns);
+  const ScreenHull hull = place_points<S>(segments, first, view, origin, inverse_w, columns);
   const Planar low = origin + hull.low;
   const Planar high = origin + hull.high;
   const Floats distance = hn::Abs(origin.x) + hn::Abs(origin.y);
 
-  Floats scale = all(lens.scale);
+  Floats scale = all(view.scale);
   Floats rounding = load(segments.row(Segments::rounding) + first);
   if constexpr (S::rational) {
-    scale = mul_add(distance, all(lens.depth_scale), scale) * hn::Abs(inverse_w);
+    scale = mul_add(distance, all(view.depth_scale), scale) * hn::Abs(inverse_w);
     rounding = rounding * (hn::Max(hull.most_weight, all(1)) * 2 / hull.least_weight);
   }
   rounding = rounding * scale;
 
   // A comparison with NaN fails, which leaves the segment to be cut in double precision.
   const Floats beyond =
-      hn::Max(hn::Max(low.x, all(0) - high.x) - all(lens.seen.x), hn::Max(low.y, all(0) - high.y) - all(lens.seen.y));
+      hn::Max(hn::Max(low.x, all(0) - high.x) - all(view.seen.x), hn::Max(low.y, all(0) - high.y) - all(view.seen.y));
   const Floats outside =
-      hn::Max(hn::Max(high.x, all(0) - low.x) - all(lens.guard.x), hn::Max(high.y, all(0) - low.y) - all(lens.guard.y));
-  Verdict verdict{(outside <= all(0)) & (rounding <= all(lens.most_rounding)),
+      hn::Max(hn::Max(high.x, all(0) - low.x) - all(view.guard.x), hn::Max(high.y, all(0) - low.y) - all(view.guard.y));
+  Culling culling{(outside <= all(0)) & (rounding <= all(view.most_rounding)),
                   mul_add(distance, all(1e-6F), rounding) < beyond};
   if constexpr (S::rational) {
     const Mask even = hn::Max(hull.most_weight, all(1)) * least_weight <= hull.least_weight;
     const Mask behind = inverse_w < all(0);
     const Mask clear_of_eye = inverse_w < all(static_cast<float>(least_weight / near_w));
-    verdict = {but_not(verdict.placed & even & clear_of_eye, behind), (verdict.unseen | behind) & even};
+    culling = {but_not(culling.placed & even & clear_of_eye, behind), (culling.unseen | behind) & even};
   }
-  verdict.placed = but_not(verdict.placed, verdict.unseen);
-  if (!any(verdict.placed)) return verdict;
+  culling.placed = but_not(culling.placed, culling.unseen);
+  if (!any(culling.placed)) return culling;
 
   const Floats tolerance = tolerance_of(coarseness, low, high);
-  const Floats allowance = rounding + all(lens.other_rounding);
+  const Floats allowance = rounding + all(view.other_rounding);
   const Floats limit = hn::Max(tolerance - allowance, tolerance * 0.25F) * (1 - 1e-5F);
   if constexpr (S::cubic) {
     to_taylor<S>(columns);
   } else {
-    columns.set(Field::remainder, remainder_of<S>(columns, segments.degree, hull, limit));
+    columns.set(Table::remainder, remainder_of<S>(columns, segments.degree, hull, limit));
     to_terms<S>(columns, segments.degree);
   }
   const Floats need = load(segments.row(Segments::need) + first);
-  columns.set(Field::number, load(segments.row(Segments::number) + first));
-  columns.set(Field::smooth_ends, load(segments.row(Segments::smooth_ends) + first));
-  columns.set(Field::origin_x, origin);
-  columns.set(Field::limit, limit);
-  columns.set(Field::allowance, allowance);
-  columns.set(Field::first_step, rough_inverse_sqrt(mul_add(need * need, scale / limit, all(1))));
-  return verdict;
+  columns.set(Table::number, load(segments.row(Segments::number) + first));
+  columns.set(Table::smooth_ends, load(segments.row(Segments::smooth_ends) + first));
+  columns.set(Table::origin_x, origin);
+  columns.set(Table::limit, limit);
+  columns.set(Table::allowance, allowance);
+  columns.set(Table::first_step, rough_inverse_sqrt(mul_add(need * need, scale / limit, all(1))));
+  return culling;
 }
 
 /// Moves the columns that are kept to the front of their vector.
@@ -230,48 +230,48 @@ HWY_INLINE void close_gaps(const Columns& columns, Mask kept, int first_row, int
 }
 
 template <class S>
-HWY_NOINLINE void place(const Segments& segments, const Order& order, Field& field) {
+HWY_NOINLINE void place(const Segments& segments, const Request& request, Table& table) {
   const int count = segments.count();
   const int end_row = S::row(S::cubic ? 4 : 2 * segments.degree, 0);
-  field.degree = segments.degree;
-  field.rational = S::rational;
-  field.lanes = lanes;
+  table.degree = segments.degree;
+  table.rational = S::rational;
+  table.lanes = lanes;
   // An odd number of cache lines, so that the rows do not compete for the same sets of the cache.
-  field.stride = (segments.stride() | 31) + 17;
-  field.rows.resize(std::max(field.rows.size(), end_row * field.stride));
-  field.places.resize(std::max(field.places.size(), field.stride));
-  field.columns.assign(count, hidden);
-  field.count = 0;
-  const Lens lens{order, segments.unit};
-  const Coarseness coarseness = order.job.coarseness;
-  field.origins.resize(std::max(field.origins.size(), 3 * field.stride));
+  table.stride = (segments.stride() | 31) + 17;
+  table.rows.resize(std::max(table.rows.size(), end_row * table.stride));
+  table.places.resize(std::max(table.places.size(), table.stride));
+  table.columns.assign(count, hidden);
+  table.count = 0;
+  const FloatView view{request, segments.unit};
+  const Coarseness coarseness = request.job.coarseness;
+  table.origins.resize(std::max(table.origins.size(), 3 * table.stride));
   // The rows are too many and too short for the processor's own prefetching.
   for (std::size_t i = 0; i < segments.rows.size(); i += 16) hwy::Prefetch(&segments.rows[i]);
-  place_origins<S::rational>(segments, order.projection, field);
+  place_origins<S::rational>(segments, request.projection, table);
   for (int first = 0; first < count; first += lanes) {
-    const Columns columns = columns_of(field, field.count);
-    const Verdict verdict =
-        place_vector<S>(segments, first, lens, coarseness, {&field.origins[first], field.stride}, columns);
+    const Columns columns = columns_of(table, table.count);
+    const Culling culling =
+        place_vector<S>(segments, first, view, coarseness, {&table.origins[first], table.stride}, columns);
     const Mask real = first_lanes(count - first);
-    const Mask placed = verdict.placed & real;
-    if (const Mask unfit = but_not(but_not(real, placed), verdict.unseen); any(unfit)) {
+    const Mask placed = culling.placed & real;
+    if (const Mask unfit = but_not(but_not(real, placed), culling.unseen); any(unfit)) {
       std::array<float, lanes> numbers;
       store(choose(unfit, load(segments.row(Segments::number) + first), all(-1)), numbers.data());
       for (const float number : numbers) {
-        if (number >= 0) field.columns[static_cast<int>(number)] = needs_cutting;
+        if (number >= 0) table.columns[static_cast<int>(number)] = needs_cutting;
       }
     }
     if (any(placed) && any(but_not(real, placed))) {
-      close_gaps(columns, placed, 0, Field::placed_rows);
-      close_gaps(columns, placed, Field::points, end_row);
+      close_gaps(columns, placed, 0, Table::placed_rows);
+      close_gaps(columns, placed, Table::points, end_row);
     }
-    field.count += static_cast<int>(hn::CountTrue(FloatTag{}, placed));
+    table.count += static_cast<int>(hn::CountTrue(FloatTag{}, placed));
   }
-  const float* numbers = field.row(Field::number);
-  for (int column = 0; column < field.count; ++column) field.columns[static_cast<int>(numbers[column])] = column;
+  const float* numbers = table.row(Table::number);
+  for (int column = 0; column < table.count; ++column) table.columns[static_cast<int>(numbers[column])] = column;
 }
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

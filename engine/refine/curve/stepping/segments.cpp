@@ -7,7 +7,7 @@
 
 #include "refine/curve/job.h"
 
-namespace greville::march {
+namespace greville::stepping {
 namespace {
 
 constexpr double double_round_off = std::numeric_limits<double>::epsilon();
@@ -118,7 +118,7 @@ void SegmentMaker::make(const Piece& piece, const Segment& segment, Segments& se
   for (const auto& [position, weight] : piece.points) points_.emplace_back((position - origin) * weight, weight);
   if (piece.degree == 2) elevate_quadratic(points_);
   segments.list.push_back(segment);
-  draft<0>(origin, 0, points_);
+  add_unsorted<0>(origin, 0, points_);
   finish(segments);
 }
 
@@ -126,7 +126,7 @@ void SegmentMaker::start(int degree, bool rational, Segments& segments) {
   segments.degree = std::max(degree, 3);
   segments.rational = rational;
   segments.list.clear();
-  drafts_.clear();
+  unsorted_.clear();
   points_.clear();
 }
 
@@ -158,7 +158,7 @@ void SegmentMaker::add_spans(const Curve& curve, std::uint32_t index, SpanRange 
       add_in_parts(segment, origin, round_off, 0, segments);
     } else {
       segments.list.push_back(segment);
-      draft<3>(origin, round_off, std::span{points_}.last(4));
+      add_unsorted<3>(origin, round_off, std::span{points_}.last(4));
     }
   }
 }
@@ -172,7 +172,7 @@ void SegmentMaker::add_in_parts(const Segment& segment, const glm::dvec3& origin
   const double middle = start + (end - start) / 2;
   if (depth == most_halvings || middle <= start || middle >= end || !is_wild(points)) {
     segments.list.push_back(segment);
-    return draft<0>(origin, round_off, points);
+    return add_unsorted<0>(origin, round_off, points);
   }
   std::array<glm::dvec4, max_degree + 1> second_half;
   std::copy(points.begin(), points.end(), second_half.begin());
@@ -186,7 +186,7 @@ void SegmentMaker::add_in_parts(const Segment& segment, const glm::dvec3& origin
 }
 
 template <int FixedDegree>
-void SegmentMaker::draft(const glm::dvec3& origin, double round_off, std::span<glm::dvec4> points) {
+void SegmentMaker::add_unsorted(const glm::dvec3& origin, double round_off, std::span<glm::dvec4> points) {
   const int degree = FixedDegree > 0 ? FixedDegree : static_cast<int>(points.size()) - 1;
   double most_weight = 0;
   for (int i = 0; i <= degree; ++i) most_weight = std::max(most_weight, points[i].w);
@@ -216,7 +216,7 @@ void SegmentMaker::draft(const glm::dvec3& origin, double round_off, std::span<g
   const glm::dvec3 start = origin + first;
   round_off += glm::length(start - origin - first);
   const double need = radius > 0 ? need_of(points.first(degree + 1), radius) : 0;
-  drafts_.push_back({start, need < max_coordinate ? need : 0, roundings * unit_round_off + round_off});
+  unsorted_.push_back({start, need < max_coordinate ? need : 0, roundings * unit_round_off + round_off});
 }
 
 void SegmentMaker::finish(Segments& segments) {
@@ -224,9 +224,9 @@ void SegmentMaker::finish(Segments& segments) {
   const int point_count = segments.degree + 1;
   double most_need = std::numeric_limits<double>::min();
   double unit = std::numeric_limits<double>::min();
-  for (const Draft& draft : drafts_) {
-    most_need = std::max(most_need, draft.need);
-    unit = std::max(unit, draft.rounding / unit_round_off);
+  for (const Unsorted& segment : unsorted_) {
+    most_need = std::max(most_need, segment.need);
+    unit = std::max(unit, segment.rounding / unit_round_off);
   }
   segments.unit = unit;
 
@@ -235,7 +235,7 @@ void SegmentMaker::finish(Segments& segments) {
   std::array<int, classes + 1> starts{};
   columns_.resize(count);
   for (int i = 0; i < count; ++i) {
-    columns_[i] = static_cast<int>((1 - std::sqrt(drafts_[i].need / most_need)) * (classes - 1));
+    columns_[i] = static_cast<int>((1 - std::sqrt(unsorted_[i].need / most_need)) * (classes - 1));
     ++starts[columns_[i] + 1];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
@@ -247,7 +247,7 @@ void SegmentMaker::finish(Segments& segments) {
   const double per_root_unit = std::sqrt(per_unit);
   for (int i = 0; i < count; ++i) {
     const int column = starts[columns_[i]]++;
-    for (int axis = 0; axis < 3; ++axis) segments.origins[axis * stride + column] = drafts_[i].origin[axis];
+    for (int axis = 0; axis < 3; ++axis) segments.origins[axis * stride + column] = unsorted_[i].origin[axis];
     float* to = segments.rows.data() + column;
     const auto put = [&](double value) {
       *to = static_cast<float>(value);
@@ -257,11 +257,11 @@ void SegmentMaker::finish(Segments& segments) {
     const bool smooth_end = i + 1 < count && segments.list[i + 1].join == Join::smooth;
     put(i);
     put((smooth_start ? 1 : 0) + (smooth_end ? 2 : 0));
-    put(drafts_[i].need * per_root_unit);
+    put(unsorted_[i].need * per_root_unit);
     // A vertex at a smooth join may come from the other side of it.
     const double shared =
-        std::max(smooth_start ? drafts_[i - 1].rounding : 0, smooth_end ? drafts_[i + 1].rounding : 0) / 4;
-    put(std::max(drafts_[i].rounding, shared) * per_unit);
+        std::max(smooth_start ? unsorted_[i - 1].rounding : 0, smooth_end ? unsorted_[i + 1].rounding : 0) / 4;
+    put(std::max(unsorted_[i].rounding, shared) * per_unit);
     for (int k = 0; k < point_count; ++k) {
       const glm::dvec4& point = points_[i * point_count + k];
       for (int axis = 0; k > 0 && axis < 3; ++axis) put(point[axis] * per_unit);
@@ -270,4 +270,4 @@ void SegmentMaker::finish(Segments& segments) {
   }
 }
 
-}  // namespace greville::march
+}  // namespace greville::stepping

@@ -1,5 +1,5 @@
-// Segments: the view-independent form in which the march keeps curves. A segment is a span, or a part of one, in
-// Bézier form. Its control points are floats, relative to its first point in double precision.
+// Segments: the view-independent form in which the stepping kernel keeps curves. A segment is a span, or a part of one,
+// in Bézier form. Its control points are floats, relative to its first point in double precision.
 #pragma once
 
 #include <array>
@@ -12,7 +12,7 @@
 #include "refine/curve/members.h"
 #include "spline/piece.h"
 
-namespace greville::march {
+namespace greville::stepping {
 
 /// How a segment meets the one before it.
 enum class Join : std::uint8_t { none, corner, smooth };
@@ -51,7 +51,7 @@ struct Segments {
   std::vector<float> rows;
 
   [[nodiscard]] int count() const { return static_cast<int>(list.size()); }
-  [[nodiscard]] std::size_t stride() const { return list.size() + fast::max_lanes; }
+  [[nodiscard]] std::size_t stride() const { return list.size() + insertion::max_lanes; }
   [[nodiscard]] const double* origin(int axis) const { return origins.data() + axis * stride(); }
   [[nodiscard]] const float* row(int index) const { return rows.data() + index * stride(); }
   /// The row of a control point's x.
@@ -69,7 +69,7 @@ class SegmentMaker {
   void make(const Piece& piece, const Segment& segment, Segments& segments);
 
  private:
-  struct Draft {
+  struct Unsorted {
     glm::dvec3 origin;
     double need;
     double rounding;
@@ -81,13 +81,13 @@ class SegmentMaker {
   /// Adds the last `degree + 1` of `points_`, which are relative to `origin`, in as many parts as suit the kernel.
   void add_in_parts(const Segment& segment, const glm::dvec3& origin, double round_off, int depth, Segments& segments);
   template <int FixedDegree>
-  void draft(const glm::dvec3& origin, double round_off, std::span<glm::dvec4> points);
+  void add_unsorted(const glm::dvec3& origin, double round_off, std::span<glm::dvec4> points);
   void finish(Segments& segments);
 
-  std::vector<Draft> drafts_;
-  /// Homogeneous, `degree + 1` for each draft.
+  std::vector<Unsorted> unsorted_;
+  /// Homogeneous, `degree + 1` for each segment.
   std::vector<glm::dvec4> points_;
   std::vector<int> columns_;
 };
 
-}  // namespace greville::march
+}  // namespace greville::stepping

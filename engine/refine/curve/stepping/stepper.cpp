@@ -2,7 +2,7 @@
 
 #include <hwy/cache_control.h>
 
-namespace greville::march {
+namespace greville::stepping {
 namespace {
 
 Source source_of(const Segment& first, const Segment& last) {
@@ -11,7 +11,7 @@ Source source_of(const Segment& first, const Segment& last) {
 
 }  // namespace
 
-void Marcher::refine(const Job& job, const Segments& segments, fast::Feeder& general, Output& output) {
+void Stepper::refine(const Job& job, const Segments& segments, insertion::Batcher& general, Output& output) {
   run(segments, {job, job.frustum.projection()}, output, [&](const Segment& segment) {
     job.settings.polygon == Polygon::tight ? cut_tight(job, segment, output)
                                            : general.refine(job, source_of(segment, segment), output);
@@ -19,107 +19,107 @@ void Marcher::refine(const Job& job, const Segments& segments, fast::Feeder& gen
 }
 
 template <class Other>
-void Marcher::run(const Segments& segments, const Order& order, Output& output, const Other& other) {
-  output.raise_error(find_edges(segments, order, field_));
-  output.count_spans(field_.count);
-  gather_links(segments);
-  output.warm(field_.logged * field_.lanes);
-  const Polygon polygon = order.job.settings.polygon;
+void Stepper::run(const Segments& segments, const Request& request, Output& output, const Other& other) {
+  output.raise_error(find_edges(segments, request, table_));
+  output.count_spans(table_.count);
+  gather_joints(segments);
+  output.warm(table_.logged * table_.lanes);
+  const Polygon polygon = request.job.settings.polygon;
   for (int next = 0; next < segments.count(); ++next) {
-    next = polygon == Polygon::tight ? add_chains<Polygon::tight>(segments, order.job, next, output)
-                                     : add_chains<Polygon::control>(segments, order.job, next, output);
+    next = polygon == Polygon::tight ? add_runs<Polygon::tight>(segments, request.job, next, output)
+                                     : add_runs<Polygon::control>(segments, request.job, next, output);
     if (next < segments.count()) other(segments.list[next]);
   }
 
-  const float* numbers = field_.row(Field::number);
-  const int count = field_.count;
+  const float* numbers = table_.row(Table::number);
+  const int count = table_.count;
   for (int column = 0; column < count; ++column)
-    field_.places[column] = links_[static_cast<int>(numbers[column])].place;
+    table_.places[column] = joints_[static_cast<int>(numbers[column])].place;
   for (int column = 0; polygon == Polygon::control && column < count; ++column) {
-    const Link& link = links_[static_cast<int>(numbers[column])];
-    field_.row(Field::knot_before)[column] = link.knot_before;
-    field_.row(Field::knot_after)[column] = link.knot_after;
+    const Joint& joint = joints_[static_cast<int>(numbers[column])];
+    table_.row(Table::knot_before)[column] = joint.knot_before;
+    table_.row(Table::knot_after)[column] = joint.knot_after;
   }
   output.reserve(1);
-  write_vertices(field_, polygon, output.vertices(), static_cast<std::int32_t>(output.vertex_count()));
+  write_vertices(table_, polygon, output.vertices(), static_cast<std::int32_t>(output.vertex_count()));
 }
 
-void Marcher::gather_links(const Segments& segments) {
+void Stepper::gather_joints(const Segments& segments) {
   const int count = segments.count();
-  links_.resize(std::max<std::size_t>(links_.size(), count));
-  const float* edge_counts = field_.row(Field::edge_count);
+  joints_.resize(std::max<std::size_t>(joints_.size(), count));
+  const float* edge_counts = table_.row(Table::edge_count);
   for (int i = 0; i < count; ++i) {
-    const int column = field_.columns[i];
+    const int column = table_.columns[i];
     hwy::Prefetch(&segments.list[i]);
-    links_[i].edge_count = 0;
+    joints_[i].edge_count = 0;
     if (column < 0) continue;
-    links_[i].edge_count = static_cast<int>(edge_counts[column]);
-    links_[i].end = field_.pair(Field::end_x, column);
+    joints_[i].edge_count = static_cast<int>(edge_counts[column]);
+    joints_[i].end = table_.pair(Table::end_x, column);
   }
 }
 
 template <Polygon Kind>
-int Marcher::add_chains(const Segments& segments, const Job& job, int first, Output& output) {
+int Stepper::add_runs(const Segments& segments, const Job& job, int first, Output& output) {
   const int count = segments.count();
   const Segment* list = segments.list.data();
-  const Link* links = links_.data();
+  const Joint* joints = joints_.data();
   const bool details = job.details;
   while (first < count) {
-    Chain chain{first, first + 1, links[first].edge_count};
-    if (chain.edge_count > 0) {
-      for (; chain.end < count && list[chain.end].join == Join::smooth && links[chain.end].edge_count > 0;
-           ++chain.end) {
-        chain.edge_count += links[chain.end].edge_count;
+    SmoothRun smooth{first, first + 1, joints[first].edge_count};
+    if (smooth.edge_count > 0) {
+      for (; smooth.end < count && list[smooth.end].join == Join::smooth && joints[smooth.end].edge_count > 0;
+           ++smooth.end) {
+        smooth.edge_count += joints[smooth.end].edge_count;
       }
-      Kind == Polygon::tight ? add_tight(list, chain, output) : add_control(list, chain, output);
-      if (details) output.describe(describer_.describe(job, segments, field_, first, chain.end));
-    } else if (field_.columns[first] != hidden) {
+      Kind == Polygon::tight ? add_tight(list, smooth, output) : add_control(list, smooth, output);
+      if (details) output.describe(describer_.describe(job, segments, table_, first, smooth.end));
+    } else if (table_.columns[first] != hidden) {
       break;
     }
-    first = chain.end;
+    first = smooth.end;
   }
   return first;
 }
 
-inline void Marcher::add_tight(const Segment* list, Chain chain, Output& output) {
-  output.reserve(chain.edge_count + 1);
-  glm::vec2* to = output.append(source_of(list[chain.first], list[chain.end - 1]), chain.edge_count + 1);
+inline void Stepper::add_tight(const Segment* list, SmoothRun smooth, Output& output) {
+  output.reserve(smooth.edge_count + 1);
+  glm::vec2* to = output.append(source_of(list[smooth.first], list[smooth.end - 1]), smooth.edge_count + 1);
   auto place = static_cast<std::int32_t>(to - output.vertices());
-  for (int i = chain.first; i < chain.end; ++i) {
-    links_[i].place = place;
-    place += links_[i].edge_count;
+  for (int i = smooth.first; i < smooth.end; ++i) {
+    joints_[i].place = place;
+    place += joints_[i].edge_count;
   }
-  to[chain.edge_count] = links_[chain.end - 1].end;
+  to[smooth.edge_count] = joints_[smooth.end - 1].end;
 }
 
-inline void Marcher::add_control(const Segment* list, Chain chain, Output& output) {
-  const glm::vec2 start = field_.pair(Field::origin_x, field_.columns[chain.first]);
-  output.reserve(chain.edge_count + 3);
-  glm::vec2* to = output.append(source_of(list[chain.first], list[chain.end - 1]), chain.edge_count + 3);
+inline void Stepper::add_control(const Segment* list, SmoothRun smooth, Output& output) {
+  const glm::vec2 start = table_.pair(Table::origin_x, table_.columns[smooth.first]);
+  output.reserve(smooth.edge_count + 3);
+  glm::vec2* to = output.append(source_of(list[smooth.first], list[smooth.end - 1]), smooth.edge_count + 3);
   const auto width_of = [&](int i) { return list[i].range.end - list[i].range.start; };
 
   auto place = static_cast<std::int32_t>(to - output.vertices()) + 1;
-  links_[chain.first].place = place;
-  links_[chain.first].knot_before = 0;
-  for (int i = chain.first + 1; i < chain.end; ++i) {
-    place += links_[i - 1].edge_count;
+  joints_[smooth.first].place = place;
+  joints_[smooth.first].knot_before = 0;
+  for (int i = smooth.first + 1; i < smooth.end; ++i) {
+    place += joints_[i - 1].edge_count;
     // The wider span gives the vertex that the two share: the other's knot is then near, and nothing is magnified.
     const auto ratio = static_cast<float>(width_of(i - 1) / width_of(i));
-    const float after = 1 + field_.row(Field::first_knot)[field_.columns[i]] / ratio;
-    const float before = (field_.row(Field::last_knot)[field_.columns[i - 1]] - 1) * ratio;
+    const float after = 1 + table_.row(Table::first_knot)[table_.columns[i]] / ratio;
+    const float before = (table_.row(Table::last_knot)[table_.columns[i - 1]] - 1) * ratio;
     // Tables, as a branch here could not be predicted.
     const int earlier_gives = ratio > 1 ? 1 : 0;
-    links_[i - 1].knot_after = std::array{0.0F, after}[earlier_gives];
-    links_[i].knot_before = std::array{before, 1.0F}[earlier_gives];
-    links_[i].place = place + earlier_gives;
+    joints_[i - 1].knot_after = std::array{0.0F, after}[earlier_gives];
+    joints_[i].knot_before = std::array{before, 1.0F}[earlier_gives];
+    joints_[i].place = place + earlier_gives;
   }
-  links_[chain.end - 1].knot_after = 1;
+  joints_[smooth.end - 1].knot_after = 1;
   to[0] = start;
-  to[chain.edge_count + 2] = links_[chain.end - 1].end;
+  to[smooth.edge_count + 2] = joints_[smooth.end - 1].end;
 }
 
-void Marcher::cut_tight(const Job& job, const Segment& segment, Output& output) {
-  if (!for_parts_) for_parts_ = std::make_unique<Marcher>();
+void Stepper::cut_tight(const Job& job, const Segment& segment, Output& output) {
+  if (!for_parts_) for_parts_ = std::make_unique<Stepper>();
   const auto take = [&](const ScreenPiece& screen) {
     output.count_cut();
     const Interval range = screen.piece.domain();
@@ -135,4 +135,4 @@ void Marcher::cut_tight(const Job& job, const Segment& segment, Output& output) 
   }
 }
 
-}  // namespace greville::march
+}  // namespace greville::stepping

@@ -6,23 +6,23 @@
 #include "refine/curve/insertion/batcher.h"
 #include "refine/curve/stepping/details.h"
 
-namespace greville::march {
+namespace greville::stepping {
 
-class Marcher {
+class Stepper {
  public:
   /// What it cannot do of a control polygon goes to `general`.
-  void refine(const Job& job, const Segments& segments, fast::Feeder& general, Output& output);
+  void refine(const Job& job, const Segments& segments, insertion::Batcher& general, Output& output);
 
  private:
   /// Segments that have columns, and meet smoothly.
-  struct Chain {
+  struct SmoothRun {
     int first;
     int end;
     int edge_count;
   };
 
   /// What the kernel found of a segment, and what it is told, in the curves' order.
-  struct Link {
+  struct Joint {
     int edge_count;
     glm::vec2 end;
     std::int32_t place;
@@ -32,23 +32,23 @@ class Marcher {
 
   /// Calls `other(segment)`, in its turn, for each segment that is not hidden and that the kernel did not refine.
   template <class Other>
-  void run(const Segments& segments, const Order& order, Output& output, const Other& other);
-  void gather_links(const Segments& segments);
+  void run(const Segments& segments, const Request& request, Output& output, const Other& other);
+  void gather_joints(const Segments& segments);
   /// Gives places to the segments from `first` on. Returns the first that it must leave to `other`, or their count.
   template <Polygon Kind>
-  [[nodiscard]] int add_chains(const Segments& segments, const Job& job, int first, Output& output);
-  inline void add_tight(const Segment* list, Chain chain, Output& output);
-  inline void add_control(const Segment* list, Chain chain, Output& output);
+  [[nodiscard]] int add_runs(const Segments& segments, const Job& job, int first, Output& output);
+  inline void add_tight(const Segment* list, SmoothRun smooth, Output& output);
+  inline void add_control(const Segment* list, SmoothRun smooth, Output& output);
   void cut_tight(const Job& job, const Segment& segment, Output& output);
 
-  Field field_;
-  std::vector<Link> links_;
+  Table table_;
+  std::vector<Joint> joints_;
   Describer describer_;
   // For the parts that the cutter makes.
   Cutter cutter_;
   SegmentMaker maker_;
   Segments part_;
-  std::unique_ptr<Marcher> for_parts_;
+  std::unique_ptr<Stepper> for_parts_;
 };
 
-}  // namespace greville::march
+}  // namespace greville::stepping

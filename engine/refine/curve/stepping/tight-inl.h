@@ -5,17 +5,17 @@
 // point of the edge, with the ends at the ends. The same blend of those runs over the whole edge, and differs from the
 // arc by a Bézier curve of the four misses. That lies in the hull of the control points of its two halves.
 // Source: docs/fast-path.md.
-#if defined(GREVILLE_MARCH_TIGHT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_TIGHT_INL_H
-#undef GREVILLE_MARCH_TIGHT_INL_H
+#if defined(GREVILLE_STEPPING_TIGHT_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_TIGHT_INL_H
+#undef GREVILLE_STEPPING_TIGHT_INL_H
 #else
-#define GREVILLE_MARCH_TIGHT_INL_H
+#define GREVILLE_STEPPING_TIGHT_INL_H
 #endif
 
 #include "refine/curve/stepping/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 // The check decides, so these only trade vertices against refused steps. They were fitted to the benchmark's cubics.
 namespace tight {
@@ -41,7 +41,7 @@ struct Bulges {
   Floats last;
 };
 
-HWY_INLINE Bulges bulges_of(const Arc<false>& arc) {
+HWY_INLINE Bulges bulges_of(const CubicArc<false>& arc) {
   const Floats per_length = rough_inverse_sqrt(square(arc.chord));
   return {cross(arc.first_leg, arc.chord) * per_length, cross(arc.chord, arc.last_leg) * per_length};
 }
@@ -56,7 +56,7 @@ HWY_INLINE Planar shift_of(const Planar& heading, Floats near, Floats far, Float
 
 /// The squared bound for an arc whose inner points miss the edge by `second` and `third`, leaving out its ends.
 template <bool Rational>
-HWY_INLINE Floats squared_bound(const Arc<Rational>& arc, const Planar& start_shift, const Planar& second,
+HWY_INLINE Floats squared_bound(const CubicArc<Rational>& arc, const Planar& start_shift, const Planar& second,
                                 const Planar& third, const Planar& end_shift) {
   // Sums stand for the means of de Casteljau's algorithm.
   if constexpr (Rational) {
@@ -83,13 +83,13 @@ HWY_INLINE Floats stretch_for(Floats bulge, Floats aim) {
 
 /// Tries a step from each segment's start, which tells how long the first should be, and the first vertex's shift.
 template <class S>
-HWY_INLINE void probe(const S& shape) {
-  const Floats limit = shape.columns.get(Field::limit);
-  const Floats step = shape.columns.get(Field::first_step);
-  Arc<S::rational> arc;
-  set_first_arc(arc, shape, step);
+HWY_INLINE void probe(const S& segments) {
+  const Floats limit = segments.columns.get(Table::limit);
+  const Floats step = segments.columns.get(Table::first_step);
+  CubicArc<S::rational> arc;
+  set_first_arc(arc, segments, step);
   const Bulges bulges = bulges_of(arc);
-  const Mask smooth = shape.columns.smooth_start();
+  const Mask smooth = segments.columns.smooth_start();
   const Floats aim = choose(smooth, all(1 / tight::first_aim), all(1 / tight::first_aim_from_curve)) / limit;
   const Floats stretch =
       hn::Min(stretch_for(hn::Abs(mul_add(bulges.last - bulges.first, all(tight::first_lookahead), bulges.first)), aim),
@@ -98,25 +98,25 @@ HWY_INLINE void probe(const S& shape) {
   const Planar shift = shift_of(arc.first_leg, bulges.first * growth, bulges.last * growth, limit);
   // A weight of the arc may be 0, and then these are not numbers.
   const Mask sound = hn::Abs(bulges.first) + hn::Abs(bulges.last) < all(1e20F);
-  shape.columns.set(Field::start_shift_x, Planar{only(smooth & sound, shift.x), only(smooth & sound, shift.y)});
-  shape.columns.set(Field::first_step, choose(sound, step * stretch, step));
+  segments.columns.set(Table::start_shift_x, Planar{only(smooth & sound, shift.x), only(smooth & sound, shift.y)});
+  segments.columns.set(Table::first_step, choose(sound, step * stretch, step));
 }
 
 /// Makes each segment end on the next one's first vertex. That goes back onto the curve if it cannot.
-HWY_NOINLINE inline void share_shifts(Field& field) {
-  float* start_x = field.row(Field::start_shift_x);
-  float* start_y = field.row(Field::start_shift_y);
-  float* end_x = field.row(Field::end_shift_x);
-  float* end_y = field.row(Field::end_shift_y);
-  const float* limits = field.row(Field::limit);
-  std::fill_n(end_x, field.count, 0.0F);
-  std::fill_n(end_y, field.count, 0.0F);
+HWY_NOINLINE inline void share_shifts(Table& table) {
+  float* start_x = table.row(Table::start_shift_x);
+  float* start_y = table.row(Table::start_shift_y);
+  float* end_x = table.row(Table::end_shift_x);
+  float* end_y = table.row(Table::end_shift_y);
+  const float* limits = table.row(Table::limit);
+  std::fill_n(end_x, table.count, 0.0F);
+  std::fill_n(end_y, table.count, 0.0F);
   Mask smooth = first_lanes(0);
-  for (int first = 0; first < field.count; first += lanes)
-    smooth = smooth | (first_lanes(field.count - first) & columns_of(field, first).smooth_start());
+  for (int first = 0; first < table.count; first += lanes)
+    smooth = smooth | (first_lanes(table.count - first) & columns_of(table, first).smooth_start());
   if (!any(smooth)) return;
   int before = hidden;
-  for (const int column : field.columns) {
+  for (const int column : table.columns) {
     if (column >= 0) {
       const float x = start_x[column];
       const float y = start_y[column];
@@ -135,19 +135,19 @@ HWY_NOINLINE inline void share_shifts(Field& field) {
 template <class S>
 class TightWalker {
  public:
-  HWY_INLINE void start(Field& field, int first) {
-    const Columns columns = columns_of(field, first);
-    shape_.load(columns, field.degree);
-    origin_ = columns.pair(Field::origin_x);
-    end_shift_ = columns.pair(Field::end_shift_x);
-    limit_ = columns.get(Field::limit);
+  HWY_INLINE void start(Table& table, int first) {
+    const Columns columns = columns_of(table, first);
+    segments_.load(columns, table.degree);
+    origin_ = columns.pair(Table::origin_x);
+    end_shift_ = columns.pair(Table::end_shift_x);
+    limit_ = columns.get(Table::limit);
     aim_ = all(1 / tight::aim) / limit_;
-    t_ = choose(first_lanes(field.count - first), all(0), all(1));
-    shape_.find_start(node_);
-    shift_ = columns.pair(Field::start_shift_x);
+    t_ = choose(first_lanes(table.count - first), all(0), all(1));
+    segments_.find_start(node_);
+    shift_ = columns.pair(Table::start_shift_x);
     worst_ = hn::Max(square(shift_), square(end_shift_));
     count_ = all(0);
-    aim_step(columns.get(Field::first_step));
+    aim_step(columns.get(Table::first_step));
   }
 
   static HWY_INLINE void try_steps(std::span<TightWalker> team) {
@@ -175,8 +175,8 @@ class TightWalker {
 
   /// Returns the squared bounds.
   HWY_INLINE Floats finish() const {
-    shape_.columns.set(Field::edge_count, count_);
-    shape_.columns.set(Field::end_x, origin_ + node_.point);
+    segments_.columns.set(Table::edge_count, count_);
+    segments_.columns.set(Table::end_x, origin_ + node_.point);
     return worst_;
   }
 
@@ -187,7 +187,7 @@ class TightWalker {
   HWY_INLINE void aim_step(Floats wish) { next_t_ = next_parameter(t_, hn::Max(wish, all(least_step))); }
 
   HWY_INLINE void find_arc() {
-    shape_.find(next_t_, next_);
+    segments_.find(next_t_, next_);
     set_arc(arc_, node_, next_, next_t_ - t_);
   }
 
@@ -223,7 +223,7 @@ class TightWalker {
   /// What the segment's distance from the arc adds to the arc's inner misses. It vanishes at the ends.
   [[nodiscard]] HWY_INLINE Floats remainder() const {
     const Floats step = next_t_ - t_;
-    const Floats most = shape_.columns.get(Field::remainder) * (step * step) * (step * step);
+    const Floats most = segments_.columns.get(Table::remainder) * (step * step) * (step * step);
     if constexpr (S::rational) {
       const auto& [w0, w1, w2, w3] = arc_.weights;
       return most * hn::Max(hn::Max(w0, w1), hn::Max(w2, w3)) / hn::Min(hn::Min(w0, w1), hn::Min(w2, w3));
@@ -231,7 +231,7 @@ class TightWalker {
     return most;
   }
 
-  S shape_;
+  S segments_;
   Planar origin_;
   Planar end_shift_;
   Floats limit_;
@@ -248,14 +248,14 @@ class TightWalker {
   Floats next_t_;
   Node<S::rational> next_;
   Planar next_shift_;
-  Arc<S::rational> arc_;
+  CubicArc<S::rational> arc_;
   Planar second_miss_;
   Planar third_miss_;
   Floats bound_;
   Floats stretch_;
 };
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

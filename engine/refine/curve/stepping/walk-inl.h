@@ -1,19 +1,19 @@
-// The march's loop. A *walker* has one segment in each lane, and steps along them: it tries an edge, keeps it where the
-// bound holds, and sizes the next step from what it saw.
+// The stepping kernel's loop. A *walker* has one segment in each lane, and steps along them: it tries an edge, keeps it
+// where the bound holds, and sizes the next step from what it saw.
 //
 // A step is one long chain of dependent operations. So it is split into short stages, and several walkers take each
 // stage in turn, which keeps the processor busy.
-#if defined(GREVILLE_MARCH_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_WALK_INL_H
-#undef GREVILLE_MARCH_WALK_INL_H
+#if defined(GREVILLE_STEPPING_WALK_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_WALK_INL_H
+#undef GREVILLE_STEPPING_WALK_INL_H
 #else
-#define GREVILLE_MARCH_WALK_INL_H
+#define GREVILLE_STEPPING_WALK_INL_H
 #endif
 
-#include "refine/curve/stepping/shape-inl.h"
+#include "refine/curve/stepping/arcs-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 /// A step is stretched by up to this much if it then reaches the end.
 inline constexpr float last_stretch = 1.2F;
@@ -30,9 +30,9 @@ HWY_INLINE void record(Floats parameter, const Planar& vertex, float* entry) {
   hn::StoreInterleaved2(vertex.x, vertex.y, FloatTag{}, entry + lanes);
 }
 
-/// Walks all of the field's columns. Returns the largest bound, with rounding.
+/// Walks all of the table's columns. Returns the largest bound, with rounding.
 template <class Walker>
-HWY_INLINE float walk(Field& field) {
+HWY_INLINE float walk(Table& table) {
   constexpr int team_size = 12;
   std::array<Walker, team_size> team;
   std::array<int, team_size> firsts{};
@@ -40,29 +40,29 @@ HWY_INLINE float walk(Field& field) {
   int next = 0;
   std::size_t logged = 0;
   Floats worst = all(0);
-  field.log_ranges.resize(std::max<std::size_t>(field.log_ranges.size(), field.count / lanes + 1));
+  table.log_ranges.resize(std::max<std::size_t>(table.log_ranges.size(), table.count / lanes + 1));
   const auto start = [&](int member) HWY_ATTR {
-    team[member].start(field, next);
+    team[member].start(table, next);
     firsts[member] = next;
-    field.log_ranges[next / lanes].first = logged;
+    table.log_ranges[next / lanes].first = logged;
     next += lanes;
   };
-  while (size < team_size && next < field.count) start(size++);
+  while (size < team_size && next < table.count) start(size++);
 
   while (size > 0) {
     Walker::try_steps(std::span{team.data(), static_cast<std::size_t>(size)});
-    field.fit_log(logged + team_size);
-    float* log = field.log.data();
-    std::int32_t* log_columns = field.log_columns.data();
+    table.fit_log(logged + team_size);
+    float* log = table.log.data();
+    std::int32_t* log_columns = table.log_columns.data();
     for (int member = size - 1; member >= 0; --member) {
       Walker& walker = team[member];
       const bool goes_on = walker.settle(log + logged * 3 * lanes);
       log_columns[logged++] = firsts[member];
       if (goes_on) continue;
-      const Floats bound = hn::Sqrt(walker.finish()) + columns_of(field, firsts[member]).get(Field::allowance);
-      worst = hn::Max(worst, only(first_lanes(field.count - firsts[member]), bound));
-      field.log_ranges[firsts[member] / lanes].second = logged;
-      if (next < field.count) {
+      const Floats bound = hn::Sqrt(walker.finish()) + columns_of(table, firsts[member]).get(Table::allowance);
+      worst = hn::Max(worst, only(first_lanes(table.count - firsts[member]), bound));
+      table.log_ranges[firsts[member] / lanes].second = logged;
+      if (next < table.count) {
         start(member);
       } else {
         walker = team[--size];
@@ -70,11 +70,11 @@ HWY_INLINE float walk(Field& field) {
       }
     }
   }
-  field.logged = logged;
+  table.logged = logged;
   return hn::GetLane(hn::MaxOfLanes(FloatTag{}, worst));
 }
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

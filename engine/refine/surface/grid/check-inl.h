@@ -2,8 +2,9 @@
 //
 // Guarantee: every point of the surface over a cell is within the bound of the cell's triangles, and the other way
 // round. That stays true when more vertices on the surface are put on a pinned side, or anywhere in a cell of a cut
-// map. Source: docs/surfaces.md. On the rulers, the surface is the bilinear patch through the cell's feet plus a bulge,
-// and the mesh is that patch plus the vertices' offsets and a share of the twist. Each of the three lies in a box.
+// map. Source: docs/surfaces.md. On the reparametrizations, the surface is the bilinear patch through the cell's feet
+// plus a bulge, and the mesh is that patch plus the vertices' offsets and a share of the twist. Each of the three lies
+// in a box.
 #if defined(GREVILLE_SURFACE_CHECK_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GREVILLE_SURFACE_CHECK_INL_H
 #undef GREVILLE_SURFACE_CHECK_INL_H
@@ -42,7 +43,7 @@ HWY_INLINE Doubles squared_length(const Reach& a) {
 /// Joins the tiles' boxes over each cell along v, for each row of tiles, and takes the cells' squared widths along v,
 /// and whether each of their sides along u is pinned.
 inline void spread_tiles(const CurvatureMap& map, const GridRules& rules, GridFields& fields) {
-  const Lines& v = fields.lines[1];
+  const GridLines& v = fields.lines[1];
   const int cells = v.count() - 1;
   fields.bulges.fit(bulge_channels, map.tilings[0].count(), cells);
   for (int row = 0; row < map.tilings[0].count(); ++row) {
@@ -76,7 +77,7 @@ struct Cells {
 };
 
 HWY_INLINE Cells cells_at(const GridFields& fields, int i, int j) {
-  const Lines& u = fields.lines[0];
+  const GridLines& u = fields.lines[0];
   const auto tiles = [&](int plane, Doubles squared_width) HWY_ATTR {
     Vectors most = load(fields.bulges, plane, u.tiles[i].x, j);
     for (int row = u.tiles[i].x + 1; row <= u.tiles[i].y; ++row)

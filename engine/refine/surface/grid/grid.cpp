@@ -18,9 +18,9 @@ struct Blame {
   double length = 0;
 };
 
-Blame blame_axis(const Shape& shape, const Grid& grid, const GridFields& fields, glm::ivec2 cell, int axis) {
+Blame blame_axis(const BlockShape& shape, const Grid& grid, const GridFields& fields, glm::ivec2 cell, int axis) {
   const std::vector<double>& knots = grid.knots[axis];
-  const Lines& lines = fields.lines[axis];
+  const GridLines& lines = fields.lines[axis];
   const int index = cell[axis];
   Blame blame{interval_under(shape, grid, axis, index)};
   if (blame.interval < 0) return {};
@@ -64,7 +64,7 @@ void respace(std::span<const double> knots, std::span<const double> needs, std::
 }
 
 /// Narrows an interval for each cell that fails. Returns whether it narrowed any, and sets `is_full` if any could be.
-bool mend(const Shape& shape, Grid& grid, double limit, int round, GridWorkspace& workspace) {
+bool mend(const BlockShape& shape, Grid& grid, double limit, int round, GridWorkspace& workspace) {
   const GridFields& fields = workspace.fields;
   for (int axis = 0; axis < 2; ++axis) workspace.needs[axis].assign(grid.knots[axis].size() - 1, 1);
   const bool halves = round >= first_round_of_halving;
@@ -98,7 +98,7 @@ bool mend(const Shape& shape, Grid& grid, double limit, int round, GridWorkspace
 
 }  // namespace
 
-int interval_under(const Shape& shape, const Grid& grid, int axis, int cell) {
+int interval_under(const BlockShape& shape, const Grid& grid, int axis, int cell) {
   const std::vector<double>& knots = grid.knots[axis];
   int interval = cell;
   // The cell's two lines have these knots. The middle ones count most, as they hold the feet.
@@ -112,7 +112,7 @@ int interval_under(const Shape& shape, const Grid& grid, int axis, int cell) {
   return can_halve({knots[interval], knots[interval + 1]}) ? interval : -1;
 }
 
-glm::ivec2 intervals_to_halve(const Shape& shape, const Grid& grid, const GridFields& fields, glm::ivec2 cell,
+glm::ivec2 intervals_to_halve(const BlockShape& shape, const Grid& grid, const GridFields& fields, glm::ivec2 cell,
                               bool both) {
   const std::array<Blame, 2> blames{blame_axis(shape, grid, fields, cell, 0), blame_axis(shape, grid, fields, cell, 1)};
   // Halving either axis halves the twist, so where that is most of the error, as on a fold, the longer side goes.
@@ -125,7 +125,7 @@ glm::ivec2 intervals_to_halve(const Shape& shape, const Grid& grid, const GridFi
   return intervals;
 }
 
-void Grid::refine(const Shape& shape, const GridRules& rules, double limit, GridWorkspace& workspace) {
+void Grid::refine(const BlockShape& shape, const GridRules& rules, double limit, GridWorkspace& workspace) {
   const double own_limit = limit / shape.patch.unit;
   const glm::dvec2 intervals = glm::min(shape.density.intervals(shape.patch, rules.stance, own_limit), max_intervals);
   // A strip one cell wide has no inner vertex to shift.
@@ -143,7 +143,7 @@ void Grid::refine(const Shape& shape, const GridRules& rules, double limit, Grid
   keep(shape.patch, workspace.fields);
 }
 
-void Grid::check(const Shape& shape, const GridRules& rules, GridFields& fields) {
+void Grid::check(const BlockShape& shape, const GridRules& rules, GridFields& fields) {
   stance = rules.stance;
   for (int axis = 0; axis < 2; ++axis) {
     fields.lines[axis].assign(shape.patch.axes[axis], shape.map.tilings[axis], stance, knots[axis]);

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "refine/surface/grid/kernel.h"
-#include "refine/surface/patch/shape.h"
+#include "refine/surface/patch/block_shape.h"
 
 namespace greville::surface {
 
@@ -35,9 +35,9 @@ struct Grid {
   bool is_full = false;
 
   /// Chooses the knots. The error is above `limit` only where doubles run out, or it `is_full`.
-  void refine(const Shape& shape, const GridRules& rules, double limit, GridWorkspace& workspace);
+  void refine(const BlockShape& shape, const GridRules& rules, double limit, GridWorkspace& workspace);
   /// Runs the kernel on `knots`, and sets `error`.
-  void check(const Shape& shape, const GridRules& rules, GridFields& fields);
+  void check(const BlockShape& shape, const GridRules& rules, GridFields& fields);
   /// Takes the vertices that the last check left in the fields.
   void keep(const Patch& patch, const GridFields& fields);
 
@@ -50,11 +50,11 @@ struct Grid {
 };
 
 /// The knot interval that bears most on a cell of one axis: the index of its first knot, or -1 if it cannot be halved.
-[[nodiscard]] int interval_under(const Shape& shape, const Grid& grid, int axis, int cell);
+[[nodiscard]] int interval_under(const BlockShape& shape, const Grid& grid, int axis, int cell);
 
 /// The knot intervals that a failed cell would best have halved: the index of each one's first knot, or -1.
 /// With `both`, an axis is left out only if it is straight.
-[[nodiscard]] glm::ivec2 intervals_to_halve(const Shape& shape, const Grid& grid, const GridFields& fields,
+[[nodiscard]] glm::ivec2 intervals_to_halve(const BlockShape& shape, const Grid& grid, const GridFields& fields,
                                             glm::ivec2 cell, bool both);
 
 }  // namespace greville::surface

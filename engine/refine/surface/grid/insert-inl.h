@@ -34,7 +34,7 @@ HWY_INLINE void add_times(Weighted& sum, const Weighted& term, Doubles factor) {
 /// One line's weights are `stride` after the last one's.
 template <bool Rational>
 void combine_along_v(const Patch& patch, const std::vector<int>& firsts, const double* weights, int stride,
-                     Field& band_field, Field& rows, int first_plane) {
+                     Planes& band_field, Planes& rows, int first_plane) {
   const int order = patch.axes[1].degree + 1;
   const int count = static_cast<int>(firsts.size());
   for (int j = 0; j < count; j += lanes) {
@@ -62,7 +62,7 @@ void combine_along_v(const Patch& patch, const std::vector<int>& firsts, const d
 }
 
 template <bool Rational>
-HWY_INLINE Weighted combine_along_u(const Field& rows, int first_plane, int first, int order, const double* weights,
+HWY_INLINE Weighted combine_along_u(const Planes& rows, int first_plane, int first, int order, const double* weights,
                                     int j) {
   Weighted sum{all_zero(), all(0)};
   for (int k = 0; k < order; ++k) {
@@ -91,7 +91,7 @@ void insert_grid(const Patch& patch, Stance stance, GridFields& fields) {
     combine_along_v<Rational>(patch, v.blossoms.firsts, v.blossoms.weights.data(), order_v, fields.band, fields.rows,
                               blossom_planes);
 
-  for (Field* field : {&fields.feet, &fields.normals, &fields.offsets}) field->fit(3, u.count(), v.count());
+  for (Planes* field : {&fields.feet, &fields.normals, &fields.offsets}) field->fit(3, u.count(), v.count());
   const int order = patch.axes[0].degree + 1;
   for (int i = 0; i < u.count(); ++i) {
     const int first = u.values.firsts[i];

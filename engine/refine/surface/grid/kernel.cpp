@@ -29,7 +29,7 @@ double insert_and_check(const Patch& patch, const CurvatureMap& map, const GridR
   return std::sqrt(check_cells(map, rules, fields));
 }
 
-glm::dvec3 enclose_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Field& boxes) {
+glm::dvec3 enclose_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
   return patch.rational ? measure_all<true>(patch, axes, cut, boxes) : measure_all<false>(patch, axes, cut, boxes);
 }
 
@@ -43,7 +43,7 @@ namespace greville::surface {
 HWY_EXPORT(insert_and_check);
 HWY_EXPORT(enclose_tiles);
 
-glm::dvec3 measure_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Field& boxes) {
+glm::dvec3 measure_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
   return HWY_DYNAMIC_DISPATCH(enclose_tiles)(patch, axes, cut, boxes);
 }
 

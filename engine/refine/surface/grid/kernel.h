@@ -2,7 +2,7 @@
 #pragma once
 
 #include "refine/surface/grid/lines.h"
-#include "refine/surface/patch/field.h"
+#include "refine/surface/patch/planes.h"
 
 namespace greville::surface {
 
@@ -14,21 +14,21 @@ struct GridRules {
 
 /// One thread's arrays, in the patch's units.
 struct GridFields {
-  std::array<Lines, 2> lines;
+  std::array<GridLines, 2> lines;
   /// For each vertex: the surface at its foot, the unit normal there or else zero, and the way from there to it.
-  Field feet;
-  Field normals;
-  Field offsets;
+  Planes feet;
+  Planes normals;
+  Planes offsets;
   /// For each cell: its squared bound, and whether its diagonal runs from (1, 0) to (0, 1).
-  Field squared_errors;
-  Field flips;
+  Planes squared_errors;
+  Planes flips;
 
   // The kernel's own.
-  Field band;
-  Field rows;
-  Field bulges;
-  Field cell_widths;
-  Field shifts;
+  Planes band;
+  Planes rows;
+  Planes bulges;
+  Planes cell_widths;
+  Planes shifts;
 };
 
 /// Fills the fields from their `lines`, and returns the largest bound.

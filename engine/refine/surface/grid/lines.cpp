@@ -80,8 +80,8 @@ void divide_span(const Axis& axis, const Tiling& tiling, std::span<const double>
   }
 }
 
-double ruler_at(const Ruler& ruler, int first, int degree, const double* weights) {
-  return std::inner_product(weights, weights + degree + 1, ruler.begin() + first, 0.0);
+double reparametrization_at(const Reparametrization& reparametrization, int first, int degree, const double* weights) {
+  return std::inner_product(weights, weights + degree + 1, reparametrization.begin() + first, 0.0);
 }
 
 }  // namespace
@@ -102,7 +102,7 @@ void place_knots(const Axis& axis, const Tiling& tiling, std::span<const double>
   }
 }
 
-void Lines::assign(const Axis& axis, const Tiling& tiling, Stance stance, std::span<const double> knots) {
+void GridLines::assign(const Axis& axis, const Tiling& tiling, Stance stance, std::span<const double> knots) {
   const int degree = axis.degree;
   const int order = degree + 1;
   const bool control = stance == Stance::control_points;
@@ -119,7 +119,7 @@ void Lines::assign(const Axis& axis, const Tiling& tiling, Stance stance, std::s
     feet[line] = foot;
     values.firsts[line] = span - degree;
     basis_weights(axis.knots.data(), degree, span, foot, &values.weights[line * order], &slopes[line * order]);
-    marks[line] = ruler_at(tiling.ruler, span - degree, degree, &values.weights[line * order]);
+    marks[line] = reparametrization_at(tiling.reparametrization, span - degree, degree, &values.weights[line * order]);
   };
   for (int line = 0; line < size; ++line) {
     stand_at(line, control
@@ -136,11 +136,13 @@ void Lines::assign(const Axis& axis, const Tiling& tiling, Stance stance, std::s
       double* weights = &blossoms.weights[line * order];
       blossom_weights(axis.knots.data(), own_span, knots.subspan(line + 1, degree), weights);
       if (line == 0 || line + 1 == size) continue;
-      // One step of Newton's method takes the foot to where the ruler reads as it does for the control point.
+      // One step of Newton's method takes the foot to where the reparametrization reads as it does for the control
+      // point.
       const int first = values.firsts[line];
-      const double miss = ruler_at(tiling.ruler, own_span - degree, degree, weights) - marks[line];
+      const double miss =
+          reparametrization_at(tiling.reparametrization, own_span - degree, degree, weights) - marks[line];
       if (std::abs(miss) <= 1e-15) continue;
-      const double step = miss / ruler_at(tiling.ruler, first, degree, &slopes[line * order]) *
+      const double step = miss / reparametrization_at(tiling.reparametrization, first, degree, &slopes[line * order]) *
                           (axis.knots[first + order] - axis.knots[first + degree]);
       const double foot = feet[line] + step;
       if (foot > feet[line - 1] && foot < feet[line + 1]) stand_at(line, foot);

@@ -18,10 +18,10 @@ struct LineWeights {
   std::vector<double> weights;
 };
 
-struct Lines {
+struct GridLines {
   /// The parameters of the points on the surface that the vertices are compared with. They ascend.
   std::vector<double> feet;
-  /// The feet on the ruler.
+  /// The feet on the reparametrization.
   std::vector<double> marks;
   /// The surface at the feet, and its derivative, which has the same `firsts`.
   LineWeights values;

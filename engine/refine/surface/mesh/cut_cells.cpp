@@ -6,7 +6,7 @@
 namespace greville::surface {
 
 void CutCells::fill(const Block& block, glm::ivec2 cell, std::span<const glm::uvec2> outline,
-                    const Shortcuts& shortcuts, Draft& draft) {
+                    const Shortcuts& shortcuts, LeafVertices& vertices) {
   Leaf& leaf = *block.leaf;
   const TrimLoops& loops = block.sheet->body->loops;
   const glm::dvec2 low{leaf.grid.feet[0][cell.x], leaf.grid.feet[1][cell.y]};
@@ -14,13 +14,13 @@ void CutCells::fill(const Block& block, glm::ivec2 cell, std::span<const glm::uv
   points_.clear();
   vertices_.clear();
   outline_.clear();
-  numbers_.resize(std::max(numbers_.size(), draft.points.size()));
+  numbers_.resize(std::max(numbers_.size(), vertices.points.size()));
   const auto number_of = [&](std::uint32_t vertex) {
     std::uint32_t& number = numbers_[vertex];
     if (number < vertices_.size() && vertices_[number] == vertex) return number;
     number = static_cast<std::uint32_t>(vertices_.size());
     vertices_.push_back(vertex);
-    points_.push_back((draft.parameters[vertex] - low) / (high - low));
+    points_.push_back((vertices.parameters[vertex] - low) / (high - low));
     return number;
   };
   for (const glm::uvec2 side : outline) {
@@ -38,7 +38,7 @@ void CutCells::fill(const Block& block, glm::ivec2 cell, std::span<const glm::uv
   const plane::Filling filling = filler_.fill(points_, outline_, rules, triangles_);
   while (vertices_.size() < points_.size()) {
     const glm::dvec2 uv = glm::min(low + points_[vertices_.size()] * (high - low), high);
-    vertices_.push_back(draft.add_vertex(uv, block.shape->patch.at(uv)));
+    vertices_.push_back(vertices.add_vertex(uv, block.shape->patch.at(uv)));
   }
   for (const glm::uvec3& corners : triangles_) {
     leaf.triangles.emplace_back(vertices_[corners.x], vertices_[corners.y], vertices_[corners.z]);

@@ -9,10 +9,10 @@ namespace greville::surface {
 /// One thread's. It keeps its memory from cell to cell.
 class CutCells {
  public:
-  /// The outline's sides join vertices of the draft, which gets one more wherever they cross. Adds to the leaf's
+  /// The outline's sides join vertices of the leaf, which gets one more wherever they cross. Adds to the leaf's
   /// `triangles`, its `filling_error` and its uncertified cells.
   void fill(const Block& block, glm::ivec2 cell, std::span<const glm::uvec2> outline, const Shortcuts& shortcuts,
-            Draft& draft);
+            LeafVertices& vertices);
 
  private:
   plane::Filler filler_;

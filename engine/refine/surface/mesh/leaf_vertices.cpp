@@ -34,7 +34,7 @@ glm::dvec3 met_position(Leaf& leaf, const glm::dvec3& own, const glm::dvec3& agr
 
 }  // namespace
 
-void Draft::assign(Block& block) {
+void LeafVertices::assign(Block& block) {
   Leaf& leaf = *block.leaf;
   const Grid& grid = leaf.grid;
   size_ = grid.size();
@@ -57,19 +57,19 @@ void Draft::assign(Block& block) {
   for (const TrimRun& run : leaf.trim_runs()) meet_run(block, run);
   add_chords();
   index_lines(first_trim_vertex);
-  std::sort(chords.begin(), chords.end(), [](const Chord& a, const Chord& b) {
+  std::sort(chords.begin(), chords.end(), [](const TrimChord& a, const TrimChord& b) {
     return std::tie(a.cell, a.vertices.x, a.vertices.y) < std::tie(b.cell, b.vertices.x, b.vertices.y);
   });
 }
 
-std::uint32_t Draft::add_vertex(glm::dvec2 uv, const SurfacePoint& own) {
+std::uint32_t LeafVertices::add_vertex(glm::dvec2 uv, const SurfacePoint& own) {
   points.push_back(own.position);
   normals.emplace_back(own.normal);
   parameters.push_back(uv);
   return static_cast<std::uint32_t>(points.size() - 1);
 }
 
-void Draft::meet_side(Block& block, int side) {
+void LeafVertices::meet_side(Block& block, int side) {
   Leaf& leaf = *block.leaf;
   const int axis = side / 2;
   const std::vector<double>& feet = leaf.grid.feet[1 - axis];
@@ -95,7 +95,7 @@ void Draft::meet_side(Block& block, int side) {
   }
 }
 
-void Draft::meet_corners(Block& block) {
+void LeafVertices::meet_corners(Block& block) {
   for (int corner = 0; corner < 4; ++corner) {
     const glm::ivec2 ends{corner / 2, corner % 2};
     // Without rims, the border is no seam, and has no say.
@@ -113,7 +113,7 @@ void Draft::meet_corners(Block& block) {
   }
 }
 
-std::uint32_t Draft::joint_at(const Grid& grid, const Visit& visit, glm::ivec2 cell, bool ends_run) {
+std::uint32_t LeafVertices::joint_at(const Grid& grid, const Visit& visit, glm::ivec2 cell, bool ends_run) {
   const glm::ivec2 lines = lines_through(grid, cell, visit.uv);
   if (lines.x >= 0 && lines.y >= 0) return lines.x * size_.y + lines.y;
   if (ends_run) {
@@ -130,7 +130,7 @@ std::uint32_t Draft::joint_at(const Grid& grid, const Visit& visit, glm::ivec2 c
 }
 
 /// The outcome does not depend on the order of the claims.
-void Draft::claim(std::uint32_t joint, const glm::dvec3& position, Claim strength) {
+void LeafVertices::claim(std::uint32_t joint, const glm::dvec3& position, Claim strength) {
   claims_.resize(points.size(), Claim::none);
   glm::dvec3& own = points[joint];
   if (std::tie(strength, position.x, position.y, position.z) <= std::tie(claims_[joint], own.x, own.y, own.z)) return;
@@ -138,7 +138,7 @@ void Draft::claim(std::uint32_t joint, const glm::dvec3& position, Claim strengt
   own = position;
 }
 
-void Draft::meet_run(Block& block, const TrimRun& run) {
+void LeafVertices::meet_run(Block& block, const TrimRun& run) {
   const Grid& grid = block.leaf->grid;
   const TrimPath& path = *run.path;
   meet(run.contact, meetings_, spare_);
@@ -171,7 +171,7 @@ void Draft::meet_run(Block& block, const TrimRun& run) {
   }
 }
 
-void Draft::add_chords() {
+void LeafVertices::add_chords() {
   std::uint32_t previous = 0;
   const auto go_to = [&](std::uint32_t vertex, const Visit& from) {
     if (vertex == previous) return;
@@ -196,7 +196,7 @@ void Draft::add_chords() {
   }
 }
 
-void Draft::index_lines(std::size_t first_trim_vertex) {
+void LeafVertices::index_lines(std::size_t first_trim_vertex) {
   std::sort(line_vertices_.begin(), line_vertices_.end(), [](const LineVertex& a, const LineVertex& b) {
     return std::tie(a.side, a.along, b.vertex) < std::tie(b.side, b.along, a.vertex);
   });

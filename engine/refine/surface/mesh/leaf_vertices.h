@@ -7,20 +7,20 @@ namespace greville::surface {
 
 /// A vertex on a line of the grid, between two of its own.
 struct LineVertex {
-  /// The side of a cell that it lies on, as `Draft::cell_side` numbers them.
+  /// The side of a cell that it lies on, as `LeafVertices::cell_side` numbers them.
   std::uint32_t side;
   double along;
   std::uint32_t vertex;
 };
 
 /// A chord of a trim curve.
-struct Chord {
+struct TrimChord {
   std::uint32_t cell;
   glm::uvec2 vertices;
   const TrimPath* path;
 };
 
-class Draft {
+class LeafVertices {
  public:
   /// Also sets the leaf's `moved` and `parted`.
   void assign(Block& block);
@@ -31,7 +31,7 @@ class Draft {
   std::vector<glm::vec3> normals;
   std::vector<glm::dvec2> parameters;
   /// By cell, with v running fastest, and with what is kept on their left.
-  std::vector<Chord> chords;
+  std::vector<TrimChord> chords;
 
   /// The vertices inside one side of a cell, as the parameter along it rises.
   [[nodiscard]] std::span<const LineVertex> vertices_on(glm::ivec2 cell, int side) const {

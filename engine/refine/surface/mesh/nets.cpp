@@ -28,7 +28,7 @@ void add_hidden_nets(const Block& block, std::vector<NetKnots>& nets) {
 }  // namespace
 
 std::vector<NetKnots> nets_of(const Block& block, bool first) {
-  const Body& body = *block.sheet->body;
+  const PreparedSurface& body = *block.sheet->body;
   if (block.leaf->grid.stance != Stance::control_points || (body.net && !first)) return {};
   if (body.net) {
     NetKnots knots = own_knots(body.surface, {body.surface.domain(Direction::u), body.surface.domain(Direction::v)});

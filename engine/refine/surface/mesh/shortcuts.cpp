@@ -4,12 +4,12 @@
 
 namespace greville::surface {
 
-void Shortcuts::assign(const Block& block, const Draft& draft) {
+void Shortcuts::assign(const Block& block, const LeafVertices& vertices) {
   links_.clear();
   const Patch& patch = block.shape->patch;
   if (!block.cut || block.leaf->grid.error <= 1e-9 * patch.unit) return;
-  links_.resize(draft.points.size());
-  for (const Chord& chord : draft.chords) {
+  links_.resize(vertices.points.size());
+  for (const TrimChord& chord : vertices.chords) {
     links_[chord.vertices.x].out = links_[chord.vertices.y].in = chord.path;
     links_[chord.vertices.x].next = chord.vertices.y;
   }
@@ -29,7 +29,7 @@ bool Shortcuts::joins(std::uint32_t a, std::uint32_t b) const {
   return leads(links_[a], b) || leads(links_[b], a) || (links_[a].in != nullptr && links_[a].in == links_[b].in);
 }
 
-void Shortcuts::split(const Block& block, Draft& draft, std::vector<glm::uvec3>& triangles) {
+void Shortcuts::split(const Block& block, LeafVertices& vertices, std::vector<glm::uvec3>& triangles) {
   if (links_.empty()) return;
   const auto side_of = [](const glm::uvec3& triangle, int k) -> std::pair<std::uint32_t, std::uint32_t> {
     return std::minmax(triangle[k], triangle[(k + 1) % 3]);
@@ -49,8 +49,8 @@ void Shortcuts::split(const Block& block, Draft& draft, std::vector<glm::uvec3>&
     int balance = 0;
     for (; i < found_.size() && found_[i].ends == ends; ++i) balance += found_[i].way;
     if (balance != 0) continue;
-    const glm::dvec2 uv = (draft.parameters[ends.first] + draft.parameters[ends.second]) / 2.0;
-    found_[count++] = {ends, 0, draft.add_vertex(uv, block.shape->patch.at(uv))};
+    const glm::dvec2 uv = (vertices.parameters[ends.first] + vertices.parameters[ends.second]) / 2.0;
+    found_[count++] = {ends, 0, vertices.add_vertex(uv, block.shape->patch.at(uv))};
   }
   found_.resize(count);
   for (std::size_t i = 0; count > 0 && i < triangles.size(); ++i) {

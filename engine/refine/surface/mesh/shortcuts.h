@@ -8,12 +8,12 @@ namespace greville::surface {
 
 class Shortcuts {
  public:
-  void assign(const Block& block, const Draft& draft);
+  void assign(const Block& block, const LeafVertices& vertices);
   [[nodiscard]] bool are_avoided() const { return !links_.empty(); }
   /// Whether a side between the two would be a shortcut or a chord.
   [[nodiscard]] bool joins(std::uint32_t a, std::uint32_t b) const;
   /// Puts a vertex in the middle of each that could not be avoided.
-  void split(const Block& block, Draft& draft, std::vector<glm::uvec3>& triangles);
+  void split(const Block& block, LeafVertices& vertices, std::vector<glm::uvec3>& triangles);
 
  private:
   struct Link {

@@ -17,16 +17,16 @@ void add_plain_cell(std::uint32_t first, std::uint32_t stride, bool flipped, glm
 }  // namespace
 
 void Stitcher::stitch(Block& block, const Anchor& anchor) {
-  draft_.assign(block);
+  leaf_vertices_.assign(block);
   Leaf& leaf = *block.leaf;
   leaf.triangles.clear();
   leaf.edges.clear();
   leaf.filling_error = 0;
   leaf.uncertified_count = 0;
   if (leaf.run_count > 0) {
-    shortcuts_.assign(block, draft_);
+    shortcuts_.assign(block, leaf_vertices_);
     fill_trimmed(block);
-    shortcuts_.split(block, draft_, leaf.triangles);
+    shortcuts_.split(block, leaf_vertices_, leaf.triangles);
   } else {
     const glm::ivec2 cells = leaf.grid.size() - 1;
     const glm::ivec2 inner = glm::max(cells - 2, 0);
@@ -49,10 +49,10 @@ void Stitcher::stitch(Block& block, const Anchor& anchor) {
   const Interval v = block.sheet->body->surface.domain(Direction::v);
   const glm::dvec2 start{u.start, v.start};
   const glm::dvec2 inverse_length{1 / (u.end - u.start), 1 / (v.end - v.start)};
-  leaf.vertices.resize(draft_.points.size());
+  leaf.vertices.resize(leaf_vertices_.points.size());
   for (std::size_t i = 0; i < leaf.vertices.size(); ++i) {
-    leaf.vertices[i] = {anchor.place(draft_.points[i]), draft_.normals[i],
-                        (draft_.parameters[i] - start) * inverse_length};
+    leaf.vertices[i] = {anchor.place(leaf_vertices_.points[i]), leaf_vertices_.normals[i],
+                        (leaf_vertices_.parameters[i] - start) * inverse_length};
   }
 }
 
@@ -65,7 +65,7 @@ std::array<int, 5> Stitcher::walk_round(const Grid& grid, glm::ivec2 cell) {
   ring_.clear();
   for (int k = 0; k < 4; ++k) {
     ring_.push_back(corners[k]);
-    const std::span<const LineVertex> between = draft_.vertices_on(cell, sides[k]);
+    const std::span<const LineVertex> between = leaf_vertices_.vertices_on(cell, sides[k]);
     for (std::size_t i = 0; i < between.size(); ++i)
       ring_.push_back(between[k < 2 ? i : between.size() - 1 - i].vertex);
     places[k + 1] = static_cast<int>(ring_.size());
@@ -113,17 +113,17 @@ int Stitcher::winding_of_outline(const Grid& grid, glm::ivec2 cell) const {
   // How often it sets out along the bottom from the first corner.
   int winding = 0;
   for (const glm::uvec2 side : outline_) {
-    const glm::dvec2 from = draft_.parameters[side.x];
-    const glm::dvec2 to = draft_.parameters[side.y];
+    const glm::dvec2 from = leaf_vertices_.parameters[side.x];
+    const glm::dvec2 to = leaf_vertices_.parameters[side.y];
     if (from.y == bottom && to.y == bottom) winding += (from.x == start ? 1 : 0) - (to.x == start ? 1 : 0);
   }
   return winding;
 }
 
-void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const Chord> chords, int count) {
+void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const TrimChord> chords, int count) {
   Leaf& leaf = *block.leaf;
   outline_.clear();
-  for (const Chord& chord : chords) {
+  for (const TrimChord& chord : chords) {
     outline_.push_back(chord.vertices);
     --scratch_[chord.vertices.x];
     ++scratch_[chord.vertices.y];
@@ -135,7 +135,7 @@ void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const Cho
     outline_.insert(outline_.end(), std::abs(count),
                     count > 0 ? glm::uvec2{ring_[i], next} : glm::uvec2{next, ring_[i]});
   }
-  for (const Chord& chord : chords) scratch_[chord.vertices.x] = scratch_[chord.vertices.y] = 0;
+  for (const TrimChord& chord : chords) scratch_[chord.vertices.x] = scratch_[chord.vertices.y] = 0;
   // Chords that only run along its sides leave the cell whole, and the bound then needs its own diagonal.
   if (!block.cut) {
     if (const auto corners = follow_outline(places)) return fan_ring(leaf, cell, *corners);
@@ -145,15 +145,15 @@ void Stitcher::cut_cell(const Block& block, glm::ivec2 cell, std::span<const Cho
       for (std::size_t i = 1; i < ring_.size(); ++i) outline_.emplace_back(ring_[i], ring_[i - 1]);
     }
   }
-  cut_cells_.fill(block, cell, outline_, shortcuts_, draft_);
+  cut_cells_.fill(block, cell, outline_, shortcuts_, leaf_vertices_);
 }
 
 void Stitcher::fill_trimmed(const Block& block) {
   Leaf& leaf = *block.leaf;
   const auto& [us, vs] = leaf.grid.feet;
   const glm::ivec2 cells = leaf.grid.size() - 1;
-  scratch_.assign(draft_.points.size(), 0);
-  auto chord = draft_.chords.begin();
+  scratch_.assign(leaf_vertices_.points.size(), 0);
+  auto chord = leaf_vertices_.chords.begin();
   int row_count = block.trimming.count;
   for (int i = 0; i < cells.x; ++i) {
     int count = row_count;
@@ -161,8 +161,8 @@ void Stitcher::fill_trimmed(const Block& block) {
     for (int j = 0; j < cells.y; ++j) {
       Tally tally{{Interval{us[i], us[i + 1]}, Interval{vs[j], vs[j + 1]}}};
       const auto first = chord;
-      for (; chord != draft_.chords.end() && static_cast<int>(chord->cell) == i * cells.y + j; ++chord) {
-        tally.add(draft_.parameters[chord->vertices.x], draft_.parameters[chord->vertices.y]);
+      for (; chord != leaf_vertices_.chords.end() && static_cast<int>(chord->cell) == i * cells.y + j; ++chord) {
+        tally.add(leaf_vertices_.parameters[chord->vertices.x], leaf_vertices_.parameters[chord->vertices.y]);
       }
       if (below) count = below->next_in_v(count, tally);
       if (j == 0) row_count = tally.next_in_u(count);
@@ -178,16 +178,16 @@ void Stitcher::fill_trimmed(const Block& block) {
 
 void Stitcher::list_edges(const Block& block) {
   Leaf& leaf = *block.leaf;
-  for (const Chord& chord : draft_.chords) leaf.edges.push_back(chord.vertices);
+  for (const TrimChord& chord : leaf_vertices_.chords) leaf.edges.push_back(chord.vertices);
   // One bit for each sharp side that a vertex lies on. A face that is all trim curves has its sides among those.
   unsigned sharp = 0;
   for (int side = 0; side < side_count; ++side) {
     if (block.sides[side].sharp && (block.sides[side].depth > 0 || !block.sheet->rims.empty())) sharp |= 1U << side;
   }
   if (sharp == 0) return;
-  scratch_.resize(draft_.points.size());
+  scratch_.resize(leaf_vertices_.points.size());
   for (std::size_t i = 0; i < scratch_.size(); ++i) {
-    const glm::dvec2 uv = draft_.parameters[i];
+    const glm::dvec2 uv = leaf_vertices_.parameters[i];
     const unsigned sides = (uv.x == block.ranges[0].start ? 1U : 0U) | (uv.x == block.ranges[0].end ? 2U : 0U) |
                            (uv.y == block.ranges[1].start ? 4U : 0U) | (uv.y == block.ranges[1].end ? 8U : 0U);
     scratch_[i] = static_cast<int>(sides & sharp);
@@ -201,20 +201,20 @@ void Stitcher::list_edges(const Block& block) {
 }
 
 void Stitcher::drop_unused(Leaf& leaf) {
-  scratch_.assign(draft_.points.size(), -1);
+  scratch_.assign(leaf_vertices_.points.size(), -1);
   for (const glm::uvec3& triangle : leaf.triangles)
     scratch_[triangle.x] = scratch_[triangle.y] = scratch_[triangle.z] = 0;
   int kept = 0;
   for (std::size_t i = 0; i < scratch_.size(); ++i) {
     if (scratch_[i] < 0) continue;
-    draft_.points[kept] = draft_.points[i];
-    draft_.normals[kept] = draft_.normals[i];
-    draft_.parameters[kept] = draft_.parameters[i];
+    leaf_vertices_.points[kept] = leaf_vertices_.points[i];
+    leaf_vertices_.normals[kept] = leaf_vertices_.normals[i];
+    leaf_vertices_.parameters[kept] = leaf_vertices_.parameters[i];
     scratch_[i] = kept++;
   }
-  draft_.points.resize(kept);
-  draft_.normals.resize(kept);
-  draft_.parameters.resize(kept);
+  leaf_vertices_.points.resize(kept);
+  leaf_vertices_.normals.resize(kept);
+  leaf_vertices_.parameters.resize(kept);
   for (glm::uvec3& triangle : leaf.triangles)
     triangle = {scratch_[triangle.x], scratch_[triangle.y], scratch_[triangle.z]};
   std::erase_if(leaf.edges, [&](glm::uvec2 edge) { return scratch_[edge.x] < 0 || scratch_[edge.y] < 0; });

@@ -1,4 +1,4 @@
-// From a leaf's draft to its mesh: two triangles for a plain cell, fans where others put vertices on its sides, and
+// From a leaf's vertices to its mesh: two triangles for a plain cell, fans where others put vertices on its sides, and
 // a certified filling where a trim curve runs through it.
 #pragma once
 
@@ -12,12 +12,12 @@ class Stitcher {
   /// Makes the leaf's mesh. The same leaf, with the same neighbours, gives the same one.
   void stitch(Block& block, const Anchor& anchor);
   /// Of the leaf last stitched.
-  [[nodiscard]] MeshDetail detail() const { return {draft_.points, draft_.parameters, {}}; }
+  [[nodiscard]] MeshDetail detail() const { return {leaf_vertices_.points, leaf_vertices_.parameters, {}}; }
 
  private:
   void fill_cell(Leaf& leaf, glm::ivec2 cell);
   void fan_ring(Leaf& leaf, glm::ivec2 cell, const std::array<int, 5>& places);
-  void cut_cell(const Block& block, glm::ivec2 cell, std::span<const Chord> chords, int count);
+  void cut_cell(const Block& block, glm::ivec2 cell, std::span<const TrimChord> chords, int count);
   /// Makes `ring_` the outline, if that goes once round the cell, and returns where the cell's corners are in it.
   std::optional<std::array<int, 5>> follow_outline(const std::array<int, 5>& places);
   /// For an outline that keeps to the cell's sides.
@@ -28,7 +28,7 @@ class Stitcher {
   /// Makes `ring_` the vertices round the cell, counterclockwise, and returns where its corners are in it.
   std::array<int, 5> walk_round(const Grid& grid, glm::ivec2 cell);
 
-  Draft draft_;
+  LeafVertices leaf_vertices_;
   Shortcuts shortcuts_;
   CutCells cut_cells_;
   std::vector<std::uint32_t> ring_;

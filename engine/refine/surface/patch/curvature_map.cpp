@@ -21,10 +21,11 @@ int tiles_in_a_span(const Patch& patch, int axis, Grain grain) {
   return std::max({each, 3, static_cast<int>(std::min(3 * std::sqrt(patch.weight_ratios[axis]), 256.0 / spans))});
 }
 
-/// Returns the tile's start on the ruler, unless the ruler is too flat there to be of use.
-std::optional<double> measure_ruler(const Ruler& ruler, int degree, int tile, TileAxis& axis) {
+/// Returns the tile's start on the reparametrization, unless the reparametrization is too flat there to be of use.
+std::optional<double> measure_reparametrization(const Reparametrization& reparametrization, int degree, int tile,
+                                                TileAxis& axis) {
   const double* weights = &axis.weights[tile * (degree + 1) * (degree + 1)];
-  const double* own = &ruler[axis.first_points[tile]];
+  const double* own = &reparametrization[axis.first_points[tile]];
   SpanWeights values;
   for (int i = 0; i <= degree; ++i) {
     values[i] = 0;
@@ -33,7 +34,7 @@ std::optional<double> measure_ruler(const Ruler& ruler, int degree, int tile, Ti
   const double width = values[degree] - values[0];
   Interval first{std::numeric_limits<double>::infinity(), 0};
   Interval second;
-  const auto set = [&](int plane, double value) { axis.rulers.row(plane, 0)[tile] = value; };
+  const auto set = [&](int plane, double value) { axis.reparametrizations.row(plane, 0)[tile] = value; };
   for (int i = 0; i <= degree; ++i) {
     set(TileAxis::coefficients + i, (values[i] - values[0]) / width);
     if (i == 0) continue;
@@ -52,7 +53,7 @@ std::optional<double> measure_ruler(const Ruler& ruler, int degree, int tile, Ti
   return own[0] + values[0];
 }
 
-/// Gives the tiling its cuts, with the parameter as its ruler.
+/// Gives the tiling its cuts, with the parameter as its reparametrization.
 TileAxis cut_into_tiles(const Axis& own, int each, Tiling& tiling) {
   const auto& [degree, knots] = own;
   const auto [start, end] = own.domain();
@@ -61,8 +62,8 @@ TileAxis cut_into_tiles(const Axis& own, int each, Tiling& tiling) {
   const int most = own.span_count() * each + max_lanes;
   axis.first_points.reserve(most);
   axis.weights.resize(static_cast<std::size_t>(most) * square);
-  axis.rulers.fit(TileAxis::coefficients + degree + 1, 1, most);
-  tiling.ruler = parameter_ruler(own);
+  axis.reparametrizations.fit(TileAxis::coefficients + degree + 1, 1, most);
+  tiling.reparametrization = identity_reparametrization(own);
   tiling.cuts.assign(1, start);
   tiling.marks.assign(1, 0);
   for (int span = degree; span < own.size(); ++span) {
@@ -73,24 +74,27 @@ TileAxis cut_into_tiles(const Axis& own, int each, Tiling& tiling) {
       tiling.marks.push_back((range.end - start) / (end - start));
       axis.first_points.push_back(span - degree);
       bezier_weights(knots.data(), degree, span, range, &axis.weights[axis.count * square]);
-      axis.rulers.row(TileAxis::parameter_width, 0)[axis.count++] = (range.end - range.start) / (end - start);
+      axis.reparametrizations.row(TileAxis::parameter_width, 0)[axis.count++] =
+          (range.end - range.start) / (end - start);
     }
   }
   for (int tile = axis.count; tile % max_lanes != 0; ++tile) {
     axis.first_points.push_back(axis.first_points.back());
     std::copy_n(&axis.weights[(tile - 1) * square], square, &axis.weights[tile * square]);
-    axis.rulers.row(TileAxis::parameter_width, 0)[tile] = axis.rulers.row(TileAxis::parameter_width, 0)[tile - 1];
+    axis.reparametrizations.row(TileAxis::parameter_width, 0)[tile] =
+        axis.reparametrizations.row(TileAxis::parameter_width, 0)[tile - 1];
   }
   return axis;
 }
 
-/// The ruler and the marks of a tiling by length, where there is one.
+/// The reparametrization and the marks of a tiling by length, where there is one.
 std::optional<Tiling> tile_by_length(const Patch& patch, int axis, TileAxis& tiles) {
-  std::optional<Ruler> ruler = length_ruler(patch, axis);
-  if (!ruler) return std::nullopt;
-  Tiling tiling{{}, std::vector<double>(tiles.count + 1, 1), std::move(*ruler)};
+  std::optional<Reparametrization> reparametrization = reparametrization_by_length(patch, axis);
+  if (!reparametrization) return std::nullopt;
+  Tiling tiling{{}, std::vector<double>(tiles.count + 1, 1), std::move(*reparametrization)};
   for (int tile = 0; tile < tiles.count; ++tile) {
-    const std::optional<double> mark = measure_ruler(tiling.ruler, patch.axes[axis].degree, tile, tiles);
+    const std::optional<double> mark =
+        measure_reparametrization(tiling.reparametrization, patch.axes[axis].degree, tile, tiles);
     if (!mark) return std::nullopt;
     tiling.marks[tile] = *mark;
   }
@@ -105,15 +109,16 @@ float rounded_up(double value) {
 }
 
 /// Proportional to the number of lines that the axis would need on the parameter (0) or the length (1).
-double lines_on(const Field& boxes, const std::array<TileAxis, 2>& axes, int axis, int ruler) {
-  const int plane = (2 * axis + ruler) * ruler_planes + 6;
+double lines_on(const Planes& boxes, const std::array<TileAxis, 2>& axes, int axis, int reparametrization) {
+  const int plane = (2 * axis + reparametrization) * reparametrization_planes + 6;
   double lines = 0;
   for (int along = 0; along < axes[axis].count; ++along) {
     double most = 0;
     for (int across = 0; across < axes[1 - axis].count; ++across) {
       most = std::max(most, axis == 0 ? boxes.row(plane, along)[across] : boxes.row(plane, across)[along]);
     }
-    lines += std::sqrt(most) * axes[axis].rulers.row(TileAxis::parameter_width + ruler, 0)[along];
+    lines +=
+        std::sqrt(most) * axes[axis].reparametrizations.row(TileAxis::parameter_width + reparametrization, 0)[along];
   }
   return lines;
 }
@@ -128,26 +133,26 @@ void CurvatureMap::assign(const Patch& patch, Grain grain, bool is_cut) {
     axes[axis] = cut_into_tiles(patch.axes[axis], tiles_in_a_span(patch, axis, grain), tilings[axis]);
     if (!cut) by_length[axis] = tile_by_length(patch, axis, axes[axis]);
   }
-  Field boxes;
+  Planes boxes;
   metric = measure_tiles(patch, axes, cut, boxes);
-  glm::ivec2 rulers{0};
+  glm::ivec2 reparametrizations{0};
   for (int axis = 0; axis < 2; ++axis) {
     std::optional<Tiling>& other = by_length[axis];
     if (!other || !(lines_on(boxes, axes, axis, 1) < lines_on(boxes, axes, axis, 0))) continue;
-    rulers[axis] = 1;
-    tilings[axis].ruler = std::move(other->ruler);
+    reparametrizations[axis] = 1;
+    tilings[axis].reparametrization = std::move(other->reparametrization);
     tilings[axis].marks = std::move(other->marks);
   }
 
   tiles.resize(static_cast<std::size_t>(axes[0].count) * axes[1].count);
   const auto width = [&](int axis, int tile) {
-    return axes[axis].rulers.row(TileAxis::parameter_width + rulers[axis], 0)[tile];
+    return axes[axis].reparametrizations.row(TileAxis::parameter_width + reparametrizations[axis], 0)[tile];
   };
   for (int i = 0; i < axes[0].count; ++i) {
     for (int j = 0; j < axes[1].count; ++j) {
       Tile& tile = tiles[i * axes[1].count + j];
       for (int axis = 0; axis < 2; ++axis) {
-        const int first_plane = (2 * axis + rulers[axis]) * ruler_planes;
+        const int first_plane = (2 * axis + reparametrizations[axis]) * reparametrization_planes;
         for (int k = 0; k < 6; ++k) tile.bulges[6 * axis + k] = rounded_up(boxes.row(first_plane + k, i)[j]);
         tile.bend[axis] = rounded_up(boxes.row(first_plane + 6, i)[j]);
       }

@@ -1,13 +1,13 @@
 // What a patch's second derivatives are at most, tile by tile. It does not depend on the view.
 //
-// Guarantee: on a tile, the second derivative with respect to each axis's ruler lies in that tile's box.
+// Guarantee: on a tile, the second derivative with respect to each axis's reparametrization lies in that tile's box.
 // Source: docs/surfaces.md.
 #pragma once
 
 #include <glm/ext/vector_float2.hpp>
 #include <vector>
 
-#include "refine/surface/patch/arc_parameter.h"
+#include "refine/surface/patch/reparametrization.h"
 
 namespace greville::surface {
 
@@ -23,10 +23,10 @@ struct Tile {
 };
 
 struct Tiling {
-  /// Where tiles meet, ends included, as parameters and on the ruler. Each knot is among them.
+  /// Where tiles meet, ends included, as parameters and on the reparametrization. Each knot is among them.
   std::vector<double> cuts;
   std::vector<double> marks;
-  Ruler ruler;
+  Reparametrization reparametrization;
 
   [[nodiscard]] int count() const { return static_cast<int>(cuts.size()) - 1; }
   [[nodiscard]] double width(int tile) const { return marks[tile + 1] - marks[tile]; }

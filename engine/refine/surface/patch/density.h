@@ -18,7 +18,7 @@ struct Parting {
 };
 
 struct Density {
-  /// For each tile of an axis, its share of the lines over its width on the ruler.
+  /// For each tile of an axis, its share of the lines over its width on the reparametrization.
   std::array<std::vector<double>, 2> profiles;
   /// On a grid of m × n cells on the surface, the error is about `bends.x / m² + bends.y / n² + twist / (m n)`.
   glm::dvec2 bends{0};

@@ -45,12 +45,12 @@ HWY_INLINE Vectors all_zero() {
   return {all(0), all(0), all(0)};
 }
 
-HWY_INLINE Vectors load(const Field& field, int first_plane, int i, int j) {
+HWY_INLINE Vectors load(const Planes& field, int first_plane, int i, int j) {
   return {load(field.row(first_plane, i) + j), load(field.row(first_plane + 1, i) + j),
           load(field.row(first_plane + 2, i) + j)};
 }
 
-HWY_INLINE void store(const Vectors& a, Field& field, int first_plane, int i, int j) {
+HWY_INLINE void store(const Vectors& a, Planes& field, int first_plane, int i, int j) {
   store(a.x, field.row(first_plane, i) + j);
   store(a.y, field.row(first_plane + 1, i) + j);
   store(a.z, field.row(first_plane + 2, i) + j);

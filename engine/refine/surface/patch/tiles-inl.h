@@ -51,22 +51,22 @@ HWY_INLINE Weighted less(const Weighted& point, const Vectors& step) {
   return {minus(point.position, times(step, point.weight)), point.weight};
 }
 
-struct Hull {
+struct TileHull {
   Boxes boxes;
   Intervals weights;
 };
 
-HWY_INLINE Hull empty_hull() {
+HWY_INLINE TileHull empty_hull() {
   return {{{all(1e300), all(1e300), all(1e300)}, {all(-1e300), all(-1e300), all(-1e300)}}, {all(1e300), all(-1e300)}};
 }
 
-HWY_INLINE void include(Hull& hull, const Weighted& point) {
+HWY_INLINE void include(TileHull& hull, const Weighted& point) {
   hull.boxes = {smaller(hull.boxes.low, point.position), larger(hull.boxes.high, point.position)};
   hull.weights = {hn::Min(hull.weights.low, point.weight), hn::Max(hull.weights.high, point.weight)};
 }
 
 /// By a factor that is not negative.
-HWY_INLINE Hull scaled(const Hull& hull, Doubles factor) {
+HWY_INLINE TileHull scaled(const TileHull& hull, Doubles factor) {
   return {{times(hull.boxes.low, factor), times(hull.boxes.high, factor)},
           {hull.weights.low * factor, hull.weights.high * factor}};
 }
@@ -80,7 +80,7 @@ struct Derivatives {
 template <bool Rational>
 struct TileNets {
   const std::array<TileAxis, 2>& axes;
-  const Field& points;
+  const Planes& points;
   glm::ivec2 degrees;
   int i;
   int j;
@@ -93,27 +93,29 @@ struct TileNets {
   [[nodiscard]] HWY_INLINE Vectors corner(int axis, int along, int across) const {
     return position_of<Rational>(point(axis, along * degrees[axis], across * degrees[1 - axis]));
   }
-  [[nodiscard]] HWY_INLINE Doubles ruler(int axis, int plane) const {
-    return axis == 0 ? all(axes[0].rulers.row(plane, 0)[i]) : load(axes[1].rulers.row(plane, 0) + j);
+  [[nodiscard]] HWY_INLINE Doubles reparametrization(int axis, int plane) const {
+    return axis == 0 ? all(axes[0].reparametrizations.row(plane, 0)[i])
+                     : load(axes[1].reparametrizations.row(plane, 0) + j);
   }
 };
 
-/// Around the derivatives along an axis of the tile itself, or `OnLength` of the tile less its chord times the ruler.
+/// Around the derivatives along an axis of the tile itself, or `OnLength` of the tile less its chord times the
+/// reparametrization.
 template <bool Rational, bool OnLength>
 Derivatives enclose(const TileNets<Rational>& net, int axis, const std::array<Vectors, 2>& chords) {
   const int degree = net.degrees[axis];
   const int last = net.degrees[1 - axis];
   const auto point = [&](int along, int across) HWY_ATTR {
     const Weighted own = net.point(axis, along, across);
-    return OnLength ? less(own, times(chords[axis], net.ruler(axis, TileAxis::coefficients + along))) : own;
+    return OnLength ? less(own, times(chords[axis], net.reparametrization(axis, TileAxis::coefficients + along))) : own;
   };
   // Taking away a line across the tile changes no derivative along it, and keeps a long tile's positions small.
   // That line times the weight has one degree more.
   const Vectors start = times(plus(net.corner(axis, 0, 0), net.corner(axis, 1, 0)), all(0.5));
   const Vectors end = plus(start, chords[1 - axis]);
-  Hull positions = empty_hull();
-  Hull first = empty_hull();
-  Hull second = degree > 1 ? empty_hull() : scaled(first, all(0));
+  TileHull positions = empty_hull();
+  TileHull first = empty_hull();
+  TileHull second = degree > 1 ? empty_hull() : scaled(first, all(0));
   for (int across = 0; across <= last + (Rational ? 1 : 0); ++across) {
     Weighted previous{all_zero(), all(0)};
     Weighted previous_step = previous;
@@ -143,7 +145,7 @@ Derivatives enclose(const TileNets<Rational>& net, int axis, const std::array<Ve
   return {speed, times(minus(rest, times(positions.boxes, second.weights)), inverse)};
 }
 
-HWY_INLINE void store_bulges(const Boxes& second, Doubles width, Field& boxes, int first_plane, int i, int j) {
+HWY_INLINE void store_bulges(const Boxes& second, Doubles width, Planes& boxes, int first_plane, int i, int j) {
   // Over a chord of length 1, a parabola passes its middle by an eighth of its second derivative, the other way.
   const Doubles factor = all(0.125) / (width * width);
   store(times(second.low, hn::Neg(factor)), boxes, first_plane, i, j);
@@ -152,19 +154,24 @@ HWY_INLINE void store_bulges(const Boxes& second, Doubles width, Field& boxes, i
   store(hn::Sqrt(dot(reach, reach)) * factor, boxes.row(first_plane + 6, i) + j);
 }
 
-/// Stores the boxes on both rulers, and returns one around the first derivative, for a step across the patch.
+/// Stores the boxes on both reparametrizations, and returns one around the first derivative, for a step across the
+/// patch.
 template <bool Rational>
-Boxes measure_axis(const TileNets<Rational>& net, int axis, const std::array<Vectors, 2>& chords, Field& boxes) {
+Boxes measure_axis(const TileNets<Rational>& net, int axis, const std::array<Vectors, 2>& chords, Planes& boxes) {
   const Derivatives plain = enclose<Rational, false>(net, axis, chords);
-  const Doubles width = net.ruler(axis, TileAxis::parameter_width);
-  store_bulges(plain.second, width, boxes, 2 * axis * ruler_planes, net.i, net.j);
+  const Doubles width = net.reparametrization(axis, TileAxis::parameter_width);
+  store_bulges(plain.second, width, boxes, 2 * axis * reparametrization_planes, net.i, net.j);
   if (net.axes[axis].has_length) {
-    // The chain rule. The chord times the ruler is straight on the ruler, so taking it away only tightens the boxes.
+    // The chain rule. The chord times the reparametrization is straight on the reparametrization, so taking it away
+    // only tightens the boxes.
     const Derivatives rest = enclose<Rational, true>(net, axis, chords);
-    const Intervals change{net.ruler(axis, TileAxis::least_change), net.ruler(axis, TileAxis::most_change)};
-    const Intervals inverse{net.ruler(axis, TileAxis::least_inverse), net.ruler(axis, TileAxis::most_inverse)};
-    store_bulges(times(minus(rest.second, times(rest.first, change)), inverse), net.ruler(axis, TileAxis::length_width),
-                 boxes, (2 * axis + 1) * ruler_planes, net.i, net.j);
+    const Intervals change{net.reparametrization(axis, TileAxis::least_change),
+                           net.reparametrization(axis, TileAxis::most_change)};
+    const Intervals inverse{net.reparametrization(axis, TileAxis::least_inverse),
+                            net.reparametrization(axis, TileAxis::most_inverse)};
+    store_bulges(times(minus(rest.second, times(rest.first, change)), inverse),
+                 net.reparametrization(axis, TileAxis::length_width), boxes, (2 * axis + 1) * reparametrization_planes,
+                 net.i, net.j);
   }
   return {times(plain.first.low, all(1) / width), times(plain.first.high, all(1) / width)};
 }
@@ -179,7 +186,7 @@ HWY_INLINE glm::dvec3 metric_of(const Boxes& u, const Boxes& v) {
 
 /// Returns the tiles' metric, if they are cut.
 template <bool Rational>
-glm::dvec3 measure_nets(const TileNets<Rational>& net, bool cut, Field& boxes) {
+glm::dvec3 measure_nets(const TileNets<Rational>& net, bool cut, Planes& boxes) {
   const Vectors diagonal = minus(net.corner(0, 1, 1), net.corner(0, 0, 0));
   const Vectors other_diagonal = minus(net.corner(0, 1, 0), net.corner(0, 0, 1));
   const std::array<Vectors, 2> chords{times(plus(diagonal, other_diagonal), all(0.5)),
@@ -196,16 +203,16 @@ glm::dvec3 measure_nets(const TileNets<Rational>& net, bool cut, Field& boxes) {
 }
 
 template <bool Rational>
-glm::dvec3 measure_all(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Field& boxes) {
+glm::dvec3 measure_all(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
   const glm::ivec2 orders{patch.axes[0].degree + 1, patch.axes[1].degree + 1};
-  Field band;
-  Field rows;
+  Planes band;
+  Planes rows;
   rows.fit(4 * orders.y, patch.axes[0].size(), axes[1].count);
   for (int k = 0; k < orders.y; ++k) {
     combine_along_v<Rational>(patch, axes[1].first_points, &axes[1].weights[k * orders.y], orders.y * orders.y, band,
                               rows, 4 * k);
   }
-  Field points;
+  Planes points;
   points.fit(4, 1, orders.x * orders.y * lanes);
   boxes.fit(twist_plane + 1, axes[0].count, axes[1].count);
   glm::dvec3 metric{0};

@@ -132,11 +132,11 @@ void Block::prepare(Net net) {
   forced = forced_split(*this, net);
   prepared = true;
   if (forced) return;
-  if (!shape) shape = std::make_unique<Shape>();
+  if (!shape) shape = std::make_unique<BlockShape>();
   shape->assign(surface, ranges);
   cut = trimming.cuts(ranges);
   trim_steps = 0;
-  for (const Arc& arc : trimming.arcs) trim_steps += arc.path->steps(arc.range().start, arc.range().end);
+  for (const TrimArc& arc : trimming.arcs) trim_steps += arc.path->steps(arc.range().start, arc.range().end);
   const Patch& patch = shape->patch;
   box = {};
   for (const glm::dvec4& point : patch.points) box.include(glm::dvec3{point} / point.w);

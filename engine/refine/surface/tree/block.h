@@ -43,7 +43,7 @@ struct Block {
   /// Where it must be halved, whatever the view. It then has no shape.
   std::optional<Split> forced;
   /// Its map and density are made once it is seen.
-  std::unique_ptr<Shape> shape;
+  std::unique_ptr<BlockShape> shape;
   /// Whether a trim curve leaves its sides.
   bool cut = false;
   /// About how many vertices its trim curves need at a tolerance of 1.
@@ -53,7 +53,7 @@ struct Block {
 
   // In the latest frame that reached it.
   std::uint64_t frame = 0;
-  Sight sight;
+  Footprint footprint;
   enum class Role : std::uint8_t { none, leaf, halved };
   Role role = Role::none;
   int halving = 0;

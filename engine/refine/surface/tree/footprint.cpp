@@ -16,16 +16,16 @@ glm::dmat4 Anchor::to_model() const {
   return matrix;
 }
 
-Viewer::Viewer(const View& view, const Settings& settings)
+ViewScale::ViewScale(const View& view, const Settings& settings)
     : frustum_(view, settings.margin_px),
       anchor_(view),
       focus_(settings.focus),
       half_diagonal_(glm::length(glm::dvec2{view.size}) / 2),
       narrowing_(view.inverse_distance() / view.pixels_per_unit) {}
 
-Sight Viewer::look(const Box& box, const Patch* patch) const {
-  Sight sight;
-  if (frustum_.hides(box)) return sight;
+Footprint ViewScale::look(const Box& box, const Patch* patch) const {
+  Footprint footprint;
+  if (frustum_.hides(box)) return footprint;
   const Projection& projection = frustum_.projection();
   const glm::dvec2 guard = frustum_.guard();
   const auto overflows = [&](const Box& clip) {
@@ -48,7 +48,7 @@ Sight Viewer::look(const Box& box, const Patch* patch) const {
         clip.include(own);
         beyond &= frustum_.sides_beyond(own);
       }
-      if (beyond != 0) return sight;
+      if (beyond != 0) return footprint;
     }
     // Along the net's sides, by their middles too, as a closed patch ends where it starts.
     glm::dvec2 lengths{0};
@@ -62,23 +62,23 @@ Sight Viewer::look(const Box& box, const Patch* patch) const {
         lengths[axis] += step.x + step.y + step.z * guard.x;
       }
     }
-    sight.longer_axis = lengths.x >= lengths.y ? 0 : 1;
+    footprint.longer_axis = lengths.x >= lengths.y ? 0 : 1;
   }
   const double nearest = std::max(clip.low.z, near_w);
-  sight.hidden = false;
-  sight.overflows = overflows(clip);
-  sight.pixel = nearest / anchor_.pixels_per_unit;
-  sight.depth_ratio = clip.high.z / nearest;
+  footprint.hidden = false;
+  footprint.overflows = overflows(clip);
+  footprint.pixel = nearest / anchor_.pixels_per_unit;
+  footprint.depth_ratio = clip.high.z / nearest;
   const glm::dvec2 low = glm::min(glm::dvec2{clip.low} / nearest, glm::dvec2{clip.low} / clip.high.z);
   const glm::dvec2 high = glm::max(glm::dvec2{clip.high} / nearest, glm::dvec2{clip.high} / clip.high.z);
-  sight.focus_distance = glm::length(glm::max(glm::max(low - focus_, focus_ - high), 0.0)) / half_diagonal_;
-  sight.rounding_px = rounding_px(anchor_, box, sight.pixel);
-  sight.round_off = 0x1p-51 * glm::length(glm::max(-box.low, box.high));
-  return sight;
+  footprint.focus_distance = glm::length(glm::max(glm::max(low - focus_, focus_ - high), 0.0)) / half_diagonal_;
+  footprint.rounding_px = rounding_px(anchor_, box, footprint.pixel);
+  footprint.round_off = 0x1p-51 * glm::length(glm::max(-box.low, box.high));
+  return footprint;
 }
 
-double Viewer::rounding_px(const Anchor& anchor, const Box& box, double pixel) const {
-  // A step along the line of sight shows only away from the middle of a perspective view.
+double ViewScale::rounding_px(const Anchor& anchor, const Box& box, double pixel) const {
+  // A step along the line of footprint shows only away from the middle of a perspective view.
   const double slant = glm::length(frustum_.guard()) * narrowing_;
   double rounding = 0;
   for (int k = 0; k < 3; ++k) {
@@ -91,12 +91,12 @@ double Viewer::rounding_px(const Anchor& anchor, const Box& box, double pixel) c
   return unit_round_off * rounding / pixel;
 }
 
-double Viewer::in_pixels(double distance, const Sight& sight) const {
-  return distance / std::max(sight.pixel - distance * narrowing_, sight.pixel / 2);
+double ViewScale::in_pixels(double distance, const Footprint& footprint) const {
+  return distance / std::max(footprint.pixel - distance * narrowing_, footprint.pixel / 2);
 }
 
-double Viewer::in_the_model(double pixels, const Sight& sight) const {
-  return sight.pixel * std::max(pixels / (1 + pixels * narrowing_), pixels / 2);
+double ViewScale::in_the_model(double pixels, const Footprint& footprint) const {
+  return footprint.pixel * std::max(pixels / (1 + pixels * narrowing_), pixels / 2);
 }
 
 }  // namespace greville::surface

@@ -26,7 +26,7 @@ struct Anchor {
   bool operator==(const Anchor&) const = default;
 };
 
-struct Sight {
+struct Footprint {
   bool hidden = true;
   /// Whether it reaches out of the guard band.
   bool overflows = false;
@@ -43,18 +43,18 @@ struct Sight {
   double round_off = 0;
 };
 
-class Viewer {
+class ViewScale {
  public:
-  Viewer(const View& view, const Settings& settings);
+  ViewScale(const View& view, const Settings& settings);
 
   /// With a patch, its control points decide what the box leaves open.
-  [[nodiscard]] Sight look(const Box& box, const Patch* patch) const;
+  [[nodiscard]] Footprint look(const Box& box, const Patch* patch) const;
   /// How far floats move the box on screen, where a pixel has this length.
   [[nodiscard]] double rounding_px(const Anchor& anchor, const Box& box, double pixel) const;
   /// A distance in the model, in pixels at the nearest depth that a mesh so far from the block can have.
-  [[nodiscard]] double in_pixels(double distance, const Sight& sight) const;
+  [[nodiscard]] double in_pixels(double distance, const Footprint& footprint) const;
   /// The inverse of `in_pixels`.
-  [[nodiscard]] double in_the_model(double pixels, const Sight& sight) const;
+  [[nodiscard]] double in_the_model(double pixels, const Footprint& footprint) const;
   [[nodiscard]] const Anchor& anchor() const { return anchor_; }
 
  private:

@@ -60,7 +60,7 @@ void list_stations(Block& block, int side, bool pinned) {
   contact.seam = outlined ? border.seam : block.sides[side].seam;
   contact.stations.resize(grid.feet[axis].size());
   const int degree = block.shape->patch.axes[axis].degree;
-  // Control points that two sides share have the same knots, but their feet depend on each side's ruler.
+  // Control points that two sides share have the same knots, but their feet depend on each side's reparametrization.
   const bool by_knots = !pinned && grid.stance == Stance::control_points;
   for (int i = 0; i < static_cast<int>(contact.stations.size()); ++i) {
     Station& station = contact.stations[i];
@@ -91,7 +91,7 @@ double reserve_for(const Block& block, double limit, double known_gap) {
   for (int side = 0; side < side_count; ++side) {
     if (block.is_border(side)) allow(block.sheet->outline.gap);
   }
-  for (const Arc& arc : block.trimming.arcs) allow(arc.path->gap * (arc.path->meets_midway(limit) ? 1 : 2));
+  for (const TrimArc& arc : block.trimming.arcs) allow(arc.path->gap * (arc.path->meets_midway(limit) ? 1 : 2));
   return reserve;
 }
 

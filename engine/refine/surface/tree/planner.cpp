@@ -46,19 +46,22 @@ double work_for(double cells) {
 }
 
 Planner::Planner(const View& view, const Settings& settings, std::uint64_t frame)
-    : settings_(settings), viewer_(view, settings), typical_falloff_(Falloff{settings, view}.typical), frame_(frame) {}
+    : settings_(settings),
+      view_scale_(view, settings),
+      typical_falloff_(Falloff{settings, view}.typical),
+      frame_(frame) {}
 
 Net Planner::net_for(const Block& block) const {
   return block.sheet->body->surface.loops().empty() ? net_of(settings_) : Net::local;
 }
 
 bool Planner::look_at(Block& block) const {
-  if (std::exchange(block.frame, frame_) == frame_) return !block.sight.hidden;
-  block.sight = {};
+  if (std::exchange(block.frame, frame_) == frame_) return !block.footprint.hidden;
+  block.footprint = {};
   if (block.trimming.keeps_nothing()) return false;
   if (!block.prepared) block.prepare(net_for(block));
-  block.sight = viewer_.look(block.box, block.forced ? nullptr : &block.shape->patch);
-  return !block.sight.hidden;
+  block.footprint = view_scale_.look(block.box, block.forced ? nullptr : &block.shape->patch);
+  return !block.footprint.hidden;
 }
 
 GridRules Planner::rules_for(const Block& block) const {
@@ -81,30 +84,30 @@ GridRules Planner::rules_for(const Block& block) const {
 }
 
 double Planner::rounding_allowed_px(const Block& block) const {
-  return std::max(rounding_share * settings_.tolerance_px, 1.25 * block.sight.rounding_px);
+  return std::max(rounding_share * settings_.tolerance_px, 1.25 * block.footprint.rounding_px);
 }
 
 double Planner::limit_for(const Block& block, Aim aim) const {
-  const double tolerance_px = std::max(settings_.tolerance_px, aim.focus_px * falloff_at(block.sight));
-  const double whole = viewer_.in_the_model(tolerance_px, block.sight);
+  const double tolerance_px = std::max(settings_.tolerance_px, aim.focus_px * falloff_at(block.footprint));
+  const double whole = view_scale_.in_the_model(tolerance_px, block.footprint);
   const double left =
-      viewer_.in_the_model(tolerance_px - rounding_allowed_px(block), block.sight) - block.sight.round_off;
+      view_scale_.in_the_model(tolerance_px - rounding_allowed_px(block), block.footprint) - block.footprint.round_off;
   // Where doubles run out, their round-off is reported and not made up for by ever more knots.
   return std::max(left, whole / 4) * aim.share;
 }
 
 bool Planner::must_halve(const Block& block) const {
   if (block.forced) return true;
-  const Sight& sight = block.sight;
+  const Footprint& footprint = block.footprint;
   const bool imprecise =
-      (sight.overflows || sight.depth_ratio > 1.5) && sight.rounding_px > 0.05 * settings_.tolerance_px;
-  return (imprecise || sight.depth_ratio > 64) && (block.can_halve_along(sight.longer_axis));
+      (footprint.overflows || footprint.depth_ratio > 1.5) && footprint.rounding_px > 0.05 * settings_.tolerance_px;
+  return (imprecise || footprint.depth_ratio > 64) && (block.can_halve_along(footprint.longer_axis));
 }
 
 std::optional<int> Planner::choose_halving(const Block& block, Stance stance, glm::dvec2 intervals,
                                            double limit) const {
-  const Sight& sight = block.sight;
-  const Shape& shape = *block.shape;
+  const Footprint& footprint = block.footprint;
+  const BlockShape& shape = *block.shape;
   const glm::dvec2 cells = cells_of(shape.patch, stance, intervals);
   const glm::dvec2 least = cells_of(shape.patch, stance, glm::dvec2{0});
   // An axis that needs no knots is never halved to save some.
@@ -114,11 +117,11 @@ std::optional<int> Planner::choose_halving(const Block& block, Stance stance, gl
   };
   const double spare = product(cells) - product(least);
   const double trim_vertices = block.trim_steps / std::sqrt(limit);
-  if (trim_vertices > max_trim_vertices) return sight.longer_axis;
+  if (trim_vertices > max_trim_vertices) return footprint.longer_axis;
   // Unlike weights loosen the boxes along both axes, so the prediction cannot say which to halve.
   const glm::dvec2 ratios = shape.patch.weight_ratios;
   if (std::max(ratios.x, ratios.y) > 16 && spare > 100) return ratios.x >= ratios.y ? 0 : 1;
-  if (sight.overflows && spare > 100) return needy(sight.longer_axis);
+  if (footprint.overflows && spare > 100) return needy(footprint.longer_axis);
   // A halving adds vertices on the new seam, and for control points `degree - 1` lines beside it.
   const auto cost = [&](int axis) {
     const double lines = stance == Stance::control_points ? shape.patch.axes[axis].degree - 0.5
@@ -126,8 +129,8 @@ std::optional<int> Planner::choose_halving(const Block& block, Stance stance, gl
                                                           : 1;
     return lines * cells[1 - axis] / 2 + least_saving;
   };
-  const int toward_eye = needy(sight.longer_axis);
-  if (spare * (1 - 1 / sight.depth_ratio) / 4 > cost(toward_eye)) return toward_eye;
+  const int toward_eye = needy(footprint.longer_axis);
+  if (spare * (1 - 1 / footprint.depth_ratio) / 4 > cost(toward_eye)) return toward_eye;
   const Parting& parting = shape.density.parting;
   // Within a span or so, small savings would go on for ever, each for two more maps.
   const bool within_spans = spare > 50.0 * shape.patch.axes[0].span_count() * shape.patch.axes[1].span_count();
@@ -137,23 +140,23 @@ std::optional<int> Planner::choose_halving(const Block& block, Stance stance, gl
   return std::nullopt;
 }
 
-Plan Planner::plan(Block& block, Aim aim) const {
+BlockPlan Planner::plan(Block& block, Aim aim) const {
   if (block.forced) return {block.forced->axis};
-  if (must_halve(block)) return {block.sight.longer_axis};
+  if (must_halve(block)) return {block.footprint.longer_axis};
   const double limit = limit_for(block, aim);
   block.shape->use(Grain::coarse, block.cut);
-  if (const Plan plan = plan_by_map(block, limit); !plan.wants_tiles) return plan;
+  if (const BlockPlan plan = plan_by_map(block, limit); !plan.wants_tiles) return plan;
   const bool believed = block.shape->density.parting.saved_share >= clear_saving;
   block.shape->use(Grain::fine, block.cut);
-  const Plan plan = plan_by_map(block, limit);
+  const BlockPlan plan = plan_by_map(block, limit);
   // One map decides where for every limit, or the halves and all that they know would be made again.
   if (believed && plan.halving == by_density) block.shape->use(Grain::coarse, block.cut);
   return plan;
 }
 
-Plan Planner::plan_by_map(const Block& block, double limit) const {
-  Plan plan{std::nullopt, limit};
-  const Shape& shape = *block.shape;
+BlockPlan Planner::plan_by_map(const Block& block, double limit) const {
+  BlockPlan plan{std::nullopt, limit};
+  const BlockShape& shape = *block.shape;
   const Stance stance = rules_for(block).stance;
   const glm::dvec2 intervals = shape.density.intervals(shape.patch, stance, plan.limit / shape.patch.unit);
   const glm::dvec2 cells = cells_of(shape.patch, stance, intervals);

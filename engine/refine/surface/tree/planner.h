@@ -20,7 +20,7 @@ struct Aim {
   double share = 1;
 };
 
-struct Plan {
+struct BlockPlan {
   /// Unless the block is a leaf.
   std::optional<int> halving;
   /// For a leaf, in the model.
@@ -37,13 +37,13 @@ class Planner {
  public:
   Planner(const View& view, const Settings& settings, std::uint64_t frame);
 
-  /// Prepares the block if need be, and sets its sight, once a frame. Returns whether any of it is drawn.
+  /// Prepares the block if need be, and sets its footprint, once a frame. Returns whether any of it is drawn.
   bool look_at(Block& block) const;
 
   /// For a block of a local net that is drawn. It gets its map here.
-  [[nodiscard]] Plan plan(Block& block, Aim aim) const;
+  [[nodiscard]] BlockPlan plan(Block& block, Aim aim) const;
   /// By the map that the block is using.
-  [[nodiscard]] Plan plan_by_map(const Block& block, double limit) const;
+  [[nodiscard]] BlockPlan plan_by_map(const Block& block, double limit) const;
   /// Whether no leaf could stand for the block, however coarse.
   [[nodiscard]] bool must_halve(const Block& block) const;
 
@@ -55,17 +55,19 @@ class Planner {
   /// How much of the settings' tolerance is set aside for the block's floats.
   [[nodiscard]] double rounding_allowed_px(const Block& block) const;
   /// What the error at the focus may be multiplied by, where time is short.
-  [[nodiscard]] double falloff_at(const Sight& sight) const { return 1 + settings_.falloff * sight.focus_distance; }
+  [[nodiscard]] double falloff_at(const Footprint& footprint) const {
+    return 1 + settings_.falloff * footprint.focus_distance;
+  }
   [[nodiscard]] double typical_falloff() const { return typical_falloff_; }
   [[nodiscard]] const Settings& settings() const { return settings_; }
-  [[nodiscard]] const Viewer& viewer() const { return viewer_; }
+  [[nodiscard]] const ViewScale& view_scale() const { return view_scale_; }
 
  private:
   [[nodiscard]] std::optional<int> choose_halving(const Block& block, Stance stance, glm::dvec2 intervals,
                                                   double limit) const;
 
   Settings settings_;
-  Viewer viewer_;
+  ViewScale view_scale_;
   double typical_falloff_;
   std::uint64_t frame_;
 };

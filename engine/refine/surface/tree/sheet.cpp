@@ -24,8 +24,8 @@ void trace_rims(Sheet& sheet) {
 
 }  // namespace
 
-std::unique_ptr<Body> make_body(const Surface& surface) {
-  auto body = std::make_unique<Body>(Body{surface, {}, {}, {}});
+std::unique_ptr<PreparedSurface> make_body(const Surface& surface) {
+  auto body = std::make_unique<PreparedSurface>(PreparedSurface{surface, {}, {}, {}});
   body->loops.assign(surface);
   const auto between_breaks = [&](Direction direction) {
     return ranges_between(surface.knots(direction), surface.degree(direction), surface.degree(direction) + 1);
@@ -45,7 +45,7 @@ std::unique_ptr<Body> make_body(const Surface& surface) {
   return body;
 }
 
-void move_body(Body& body, const Surface& moved) {
+void move_body(PreparedSurface& body, const Surface& moved) {
   const int size_v = moved.size(Direction::v);
   std::array<glm::ivec2, 2> changed{glm::ivec2{moved.size(Direction::u), -1}, glm::ivec2{size_v, -1}};
   for (int index = 0; index < static_cast<int>(moved.points().size()); ++index) {

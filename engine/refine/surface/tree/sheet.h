@@ -18,14 +18,14 @@ struct Border {
   bool operator==(const Border&) const = default;
 };
 
-struct Outline {
+struct SheetRim {
   std::array<Border, side_count> borders;
   /// Corner `2 * end_u + end_v`, as all sheets that meet there have it.
   std::array<glm::dvec3, 4> corners{};
   /// About how far the sheets that it meets are from it.
   double gap = 0;
 
-  bool operator==(const Outline&) const = default;
+  bool operator==(const SheetRim&) const = default;
 };
 
 /// The knots that all of a surface's blocks share, where its net is global.
@@ -49,7 +49,7 @@ class GlobalNet {
 };
 
 /// One surface of the scene.
-struct Body {
+struct PreparedSurface {
   Surface surface;
   TrimLoops loops;
   std::vector<std::unique_ptr<Sheet>> sheets;
@@ -57,15 +57,15 @@ struct Body {
 };
 
 struct Sheet {
-  Body* body = nullptr;
+  PreparedSurface* body = nullptr;
   /// Its sides as curves, each clamped.
   std::vector<Curve> rims;
-  Outline outline;
+  SheetRim outline;
   Block root;
 };
 
-[[nodiscard]] std::unique_ptr<Body> make_body(const Surface& surface);
+[[nodiscard]] std::unique_ptr<PreparedSurface> make_body(const Surface& surface);
 /// Takes the positions of the same surface, and keeps the blocks that they leave as they were.
-void move_body(Body& body, const Surface& moved);
+void move_body(PreparedSurface& body, const Surface& moved);
 
 }  // namespace greville::surface

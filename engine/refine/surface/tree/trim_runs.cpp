@@ -16,18 +16,18 @@ class TrimFollower {
  public:
   TrimFollower(Block& block, double deviation) : block_(block), leaf_(*block.leaf), allowed_(deviation) {}
 
-  void add(Arc arc) {
+  void add(TrimArc arc) {
     // The block across the side has a point there.
     if (is_on_inner_side(arc.ends[0])) close_run();
     // It is cut at the next line of each axis, until it lies in one cell.
     for (bool last = false; !last;) {
-      Arc part = arc;
+      TrimArc part = arc;
       glm::ivec2 cell{first_cell(arc, 0), first_cell(arc, 1)};
       last = true;
       for (int axis = 0; axis < 2; ++axis) {
         const double line = leaf_.grid.feet[axis][cell[axis] + (part.ends[1][axis] > part.ends[0][axis] ? 1 : 0)];
         if (part.side_of(axis, line) >= 0) continue;
-        const Arc rest = part.cut(axis, line, block_.ranges);
+        const TrimArc rest = part.cut(axis, line, block_.ranges);
         arc.from_to.x = rest.from_to.x;
         arc.ends[0] = rest.ends[0];
         last = false;
@@ -50,14 +50,14 @@ class TrimFollower {
     return false;
   }
 
-  [[nodiscard]] int first_cell(const Arc& arc, int axis) const {
+  [[nodiscard]] int first_cell(const TrimArc& arc, int axis) const {
     const std::vector<double>& feet = leaf_.grid.feet[axis];
     const double start = arc.ends[0][axis];
     const int cell = static_cast<int>(std::upper_bound(feet.begin() + 1, feet.end() - 1, start) - feet.begin()) - 1;
     return cell > 0 && feet[cell] == start && arc.side_of(axis, start) == 0 ? cell - 1 : cell;
   }
 
-  void extend(const Arc& part, glm::ivec2 cell) {
+  void extend(const TrimArc& part, glm::ivec2 cell) {
     // Along a part the curve leaves the cell by no more than its ends were moved, so this covers every station.
     const double offset = block_.sheet->body->loops.doubt + std::max(offset_of(part, 0), offset_of(part, 1));
     const bool joins =
@@ -100,7 +100,7 @@ class TrimFollower {
   }
 
   /// How far an end is from its curve, in scaled parameters.
-  [[nodiscard]] double offset_of(const Arc& part, int end) const {
+  [[nodiscard]] double offset_of(const TrimArc& part, int end) const {
     return glm::length((part.path->at(part.from_to[end]) - part.ends[end]) * block_.sheet->body->loops.scale);
   }
 
@@ -195,7 +195,7 @@ class TrimFollower {
   double allowed_;
   double reached_ = 0;
   /// The part of the latest run that has no stations yet, and the cell that it lies in.
-  std::optional<Arc> open_;
+  std::optional<TrimArc> open_;
   glm::ivec2 cell_{0};
   double offset_ = 0;
   std::vector<double> steps_;
@@ -221,7 +221,7 @@ double follow_trims(Block& block, double limit) {
   if (block.trimming.arcs.empty()) return 0;
   const double stretch = stretch_of(block);
   TrimFollower follower{block, limit / std::max(stretch, 1e-100)};
-  for (const Arc& arc : block.trimming.arcs) follower.add(arc);
+  for (const TrimArc& arc : block.trimming.arcs) follower.add(arc);
   return follower.finish() * stretch;
 }
 

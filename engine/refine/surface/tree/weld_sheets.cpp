@@ -86,7 +86,7 @@ bool same_bezier(const Curve& a, const Curve& b, bool reversed) {
 
 struct Rim {
   const Sheet* sheet;
-  Outline* outline;
+  SheetRim* outline;
   int side;
 
   [[nodiscard]] const Curve& curve() const { return sheet->rims[side]; }
@@ -104,7 +104,7 @@ bool join(const Rim& rim, const Rim& owner, bool reversed, double near) {
   first.company = std::max(first.company, company);
   rim.outline->borders[rim.side] = {first.seam, reversed ? glm::dvec2{first.keys.y, first.keys.x} : first.keys,
                                     company};
-  for (Outline* outline : {rim.outline, owner.outline}) outline->gap = std::max(outline->gap, gap);
+  for (SheetRim* outline : {rim.outline, owner.outline}) outline->gap = std::max(outline->gap, gap);
   return true;
 }
 
@@ -112,7 +112,7 @@ class SheetWelder {
  public:
   explicit SheetWelder(double most_near) : corners_(64 * most_near + 1e-300) {}
 
-  void add(const Sheet& sheet, double near, Outline& outline) {
+  void add(const Sheet& sheet, double near, SheetRim& outline) {
     std::array<std::size_t, 4> numbers{};
     for (int corner = 0; corner < 4; ++corner) {
       const std::vector<glm::dvec3>& points = sheet.rims[corner / 2].points();
@@ -166,10 +166,10 @@ class SheetWelder {
 
 }  // namespace
 
-void weld_sheets(std::span<const std::unique_ptr<Body>> bodies) {
+void weld_sheets(std::span<const std::unique_ptr<PreparedSurface>> bodies) {
   std::vector<Sheet*> sheets;
   std::vector<double> nears;
-  for (const std::unique_ptr<Body>& body : bodies) {
+  for (const std::unique_ptr<PreparedSurface>& body : bodies) {
     for (const std::unique_ptr<Sheet>& sheet : body->sheets) {
       if (sheet->rims.empty()) continue;
       sheets.push_back(sheet.get());
@@ -178,7 +178,7 @@ void weld_sheets(std::span<const std::unique_ptr<Body>> bodies) {
   }
   if (sheets.empty()) return;
   SheetWelder welder{*std::max_element(nears.begin(), nears.end())};
-  std::vector<Outline> outlines(sheets.size());
+  std::vector<SheetRim> outlines(sheets.size());
   for (std::size_t i = 0; i < sheets.size(); ++i) welder.add(*sheets[i], nears[i], outlines[i]);
   welder.finish();
   for (std::size_t i = 0; i < sheets.size(); ++i) {

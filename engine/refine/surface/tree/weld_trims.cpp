@@ -12,7 +12,7 @@ namespace {
 
 /// A path, with the surface that it lies on.
 struct Use {
-  const Body* body;
+  const PreparedSurface* body;
   TrimPath* path;
   /// Among those of all bodies.
   std::size_t first_corner;
@@ -43,7 +43,7 @@ class Vertices {
 
 constexpr int gap_samples = 24;
 
-double size_of(const Body& body) {
+double size_of(const PreparedSurface& body) {
   Box box;
   for (const glm::dvec3& point : body.surface.points()) box.include(point);
   return glm::length(box.size());
@@ -95,10 +95,10 @@ bool join_along_edge(const Use& a, const Use& b, Vertices& vertices) {
 
 }  // namespace
 
-void weld_trims(std::span<const std::unique_ptr<Body>> bodies) {
+void weld_trims(std::span<const std::unique_ptr<PreparedSurface>> bodies) {
   std::vector<Use> uses;
   std::size_t corner_count = 0;
-  for (const std::unique_ptr<Body>& body : bodies) {
+  for (const std::unique_ptr<PreparedSurface>& body : bodies) {
     for (TrimPath& path : body->loops.paths) uses.push_back({body.get(), &path, corner_count});
     corner_count += body->loops.corner_count;
   }

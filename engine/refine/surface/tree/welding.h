@@ -8,9 +8,9 @@
 namespace greville::surface {
 
 /// Gives each sheet its outline, from the shapes of the sides. A sheet whose outline changes loses its meshes.
-void weld_sheets(std::span<const std::unique_ptr<Body>> bodies);
+void weld_sheets(std::span<const std::unique_ptr<PreparedSurface>> bodies);
 
 /// Gives each trim path its ends, its partner and its gap, from the numbers of the edges.
-void weld_trims(std::span<const std::unique_ptr<Body>> bodies);
+void weld_trims(std::span<const std::unique_ptr<PreparedSurface>> bodies);
 
 }  // namespace greville::surface

@@ -46,7 +46,7 @@ glm::dvec2 settled(glm::dvec2 uv, const Surface& surface, bool shares_edges) {
 /// Gives each half a point for each end of an arc that only the other has on the line between them.
 void share_ends(std::array<Trimming, 2>& halves, int axis, double at) {
   using Identity = std::tuple<double, const TrimPath*, double>;
-  std::array<std::vector<std::pair<Identity, Arc>>, 2> on_line;
+  std::array<std::vector<std::pair<Identity, TrimArc>>, 2> on_line;
   std::array<std::set<Identity>, 2> known;
   for (int half = 0; half < 2; ++half) {
     for (const auto& [path, from_to, ends] : halves[half].arcs) {
@@ -72,14 +72,14 @@ void share_ends(std::array<Trimming, 2>& halves, int axis, double at) {
 
 }  // namespace
 
-int Arc::side_of(int axis, double value) const {
+int TrimArc::side_of(int axis, double value) const {
   const double low = std::min(ends[0][axis], ends[1][axis]);
   const double high = std::max(ends[0][axis], ends[1][axis]);
   if (low == value && high == value) return (ends[1][1 - axis] > ends[0][1 - axis]) == (axis == 0) ? 0 : 1;
   return high <= value ? 0 : low >= value ? 1 : -1;
 }
 
-Arc Arc::cut(int axis, double value, const Ranges& rectangle) {
+TrimArc TrimArc::cut(int axis, double value, const Ranges& rectangle) {
   const double t = crossing_of(path->curve(), axis, value, from_to, {ends[0][axis], ends[1][axis]});
   glm::dvec2 point = glm::clamp(path->at(t), glm::min(ends[0], ends[1]), glm::max(ends[0], ends[1]));
   point[axis] = value;
@@ -87,14 +87,14 @@ Arc Arc::cut(int axis, double value, const Ranges& rectangle) {
   if (ends[0][1 - axis] != ends[1][1 - axis]) {
     point[1 - axis] = std::clamp(point[1 - axis], std::nextafter(start, end), std::nextafter(end, start));
   }
-  const Arc rest{path, {t, from_to.y}, {point, ends[1]}};
+  const TrimArc rest{path, {t, from_to.y}, {point, ends[1]}};
   from_to.y = t;
   ends[1] = point;
   return rest;
 }
 
 bool Trimming::cuts(const Ranges& ranges) const {
-  return std::any_of(arcs.begin(), arcs.end(), [&](const Arc& arc) {
+  return std::any_of(arcs.begin(), arcs.end(), [&](const TrimArc& arc) {
     for (int side = 0; side < side_count; ++side) {
       const double value = end_of(ranges[side / 2], side % 2);
       if (!arc.runs_along(side / 2, value)) continue;
@@ -115,14 +115,14 @@ std::array<Trimming, 2> Trimming::halved(const Ranges& ranges, int axis, double 
   const std::array<Ranges, 2> rectangles = surface::halved(ranges, axis, at);
   std::array<Trimming, 2> halves;
   std::array<Tally, 2> tallies{Tally{rectangles[0]}, Tally{rectangles[1]}};
-  const auto add = [&](const Arc& arc) {
+  const auto add = [&](const TrimArc& arc) {
     const int side = owner && arc.runs_along(axis, at) ? *owner : arc.side_of(axis, at);
     halves[side].arcs.push_back(arc);
     tallies[side].add(arc.ends[0], arc.ends[1]);
   };
-  for (Arc arc : arcs) {
+  for (TrimArc arc : arcs) {
     if (arc.side_of(axis, at) < 0) {
-      const Arc rest = arc.cut(axis, at, ranges);
+      const TrimArc rest = arc.cut(axis, at, ranges);
       add(std::exchange(arc, rest));
     }
     add(arc);
@@ -148,7 +148,7 @@ void TrimLoops::assign(const Surface& surface) {
     path.seam = border.trim.edge ? seam_of_edge(*border.trim.edge) : seam_at(&path);
     path.corners = border.corners;
     const std::size_t last = border.turns.size() - 1;
-    Arc arc{&path, {}, {}};
+    TrimArc arc{&path, {}, {}};
     for (std::size_t step = 0; step <= last; ++step) {
       const std::size_t turn = border.trim.reversed ? last - step : step;
       arc.from_to = {arc.from_to.y, border.turns[turn]};
@@ -171,7 +171,7 @@ Trimming TrimLoops::within(const Ranges& ranges) const {
     left = halved(left, axis, at)[half];
   }
   // No block lies across the border.
-  std::erase_if(inside.arcs, [](const Arc& arc) { return arc.is_point(); });
+  std::erase_if(inside.arcs, [](const TrimArc& arc) { return arc.is_point(); });
   return inside;
 }
 

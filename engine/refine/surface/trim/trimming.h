@@ -14,7 +14,7 @@
 namespace greville::surface {
 
 /// A part of a path on which u and v each only rise or only fall, from `from_to.x` to `from_to.y`.
-struct Arc {
+struct TrimArc {
   const TrimPath* path;
   glm::dvec2 from_to;
   std::array<glm::dvec2, 2> ends;
@@ -30,7 +30,7 @@ struct Arc {
   [[nodiscard]] int side_of(int axis, double value) const;
   /// Ends it where it crosses that line, and returns the rest. Round-off never puts the new end on a side of the
   /// rectangle that the arc is in, where the one across that side would not know of it.
-  [[nodiscard]] Arc cut(int axis, double value, const Ranges& rectangle);
+  [[nodiscard]] TrimArc cut(int axis, double value, const Ranges& rectangle);
 };
 
 /// Finds the counts of a rectangle's neighbours from the ends of the outline's parts in it.
@@ -60,11 +60,11 @@ class Tally {
 
 struct Trimming {
   /// In the order of the loops.
-  std::vector<Arc> arcs;
+  std::vector<TrimArc> arcs;
   /// The count just before the walk comes back to the corner where u and v are least.
   int count = 1;
 
-  [[nodiscard]] bool keeps_nothing() const { return count == 0 && std::ranges::all_of(arcs, &Arc::is_point); }
+  [[nodiscard]] bool keeps_nothing() const { return count == 0 && std::ranges::all_of(arcs, &TrimArc::is_point); }
   /// Whether any arc leaves the rectangle's sides, or runs along them clockwise.
   [[nodiscard]] bool cuts(const Ranges& ranges) const;
   /// Arcs along the line go to the half that they keep, unless `owner` names one.

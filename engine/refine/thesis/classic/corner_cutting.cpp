@@ -11,7 +11,7 @@
 namespace greville::classic {
 namespace {
 
-using Polygon = std::vector<WeightedPoint>;
+using CutPolygon = std::vector<WeightedPoint>;
 
 bool has_even_knots(const Curve& curve) {
   // The outermost two bear on nothing.
@@ -21,32 +21,32 @@ bool has_even_knots(const Curve& curve) {
                             [&](double a, double b) { return std::abs(b - a - step) > 1e-9 * step; }) == knots.end();
 }
 
-Points positions_of(const Polygon& polygon) {
+Points positions_of(const CutPolygon& polygon) {
   Points points;
   points.reserve(polygon.size());
   for (const WeightedPoint& point : polygon) points.push_back(point.position);
   return points;
 }
 
-void average_neighbors(Polygon& polygon) {
+void average_neighbors(CutPolygon& polygon) {
   for (std::size_t i = 0; i + 1 < polygon.size(); ++i) polygon[i] = blend(polygon[i], polygon[i + 1], 0, 1, 0.5);
   polygon.pop_back();
 }
 
 /// Doubling each point and averaging `degree` times halves even knots.
-Polygon halve_even_knots(const Polygon& polygon, int degree) {
-  Polygon finer;
+CutPolygon halve_even_knots(const CutPolygon& polygon, int degree) {
+  CutPolygon finer;
   for (const WeightedPoint& point : polygon) finer.insert(finer.end(), 2, point);
   for (int i = 0; i < degree; ++i) average_neighbors(finer);
   return finer;
 }
 
 /// The first and the last of each averaging split a Bézier segment at its middle.
-Polygon halve_segments(const Polygon& polygon, int degree) {
-  Polygon finer{polygon.front()};
+CutPolygon halve_segments(const CutPolygon& polygon, int degree) {
+  CutPolygon finer{polygon.front()};
   for (auto start = polygon.begin(); start + 1 != polygon.end(); start += degree) {
-    Polygon row(start, start + degree + 1);
-    Polygon second_half;
+    CutPolygon row(start, start + degree + 1);
+    CutPolygon second_half;
     while (row.size() > 1) {
       second_half.push_back(row.back());
       average_neighbors(row);
@@ -85,9 +85,9 @@ std::vector<Points> cut_corners(const Curve& curve, int rounds, double ratio) {
 
 std::optional<std::vector<Points>> take_midpoints(const Curve& curve, int rounds) {
   const int degree = curve.degree();
-  const auto refined = [&](const Piece& piece, Polygon (*halve)(const Polygon&, int)) {
+  const auto refined = [&](const Piece& piece, CutPolygon (*halve)(const CutPolygon&, int)) {
     check_vertex_count(std::ldexp(static_cast<double>(piece.points.size()), rounds));
-    Polygon polygon = piece.points;
+    CutPolygon polygon = piece.points;
     for (int round = 0; round < rounds; ++round) polygon = halve(polygon, degree);
     return positions_of(polygon);
   };

@@ -53,9 +53,9 @@ void GlobalRefiner::gather(std::span<Block* const> blocks, const Planner& planne
   std::ranges::stable_sort(members_, std::less{}, body_of);
   const Settings& settings = planner.settings();
   const bool keeps = settings.reuse && settings_ && same_choices(*settings_, settings);
-  const bool still = anchor_ == planner.viewer().anchor();
+  const bool still = anchor_ == planner.view_scale().anchor();
   for (auto first = members_.begin(); first != members_.end();) {
-    Body& body = *body_of(*first);
+    PreparedSurface& body = *body_of(*first);
     const auto end =
         std::find_if(first, members_.end(), [&](const Member& member) { return body_of(member) != &body; });
     // Knots only ever go in, so a net that a moving view has left too rich starts again.
@@ -64,17 +64,17 @@ void GlobalRefiner::gather(std::span<Block* const> blocks, const Planner& planne
     first = end;
   }
   settings_ = settings;
-  anchor_ = planner.viewer().anchor();
+  anchor_ = planner.view_scale().anchor();
 }
 
-void GlobalRefiner::predict(const Group& group, const Planner& planner) {
+void GlobalRefiner::predict(const NetLeaves& group, const Planner& planner) {
   for (int axis = 0; axis < 2; ++axis) {
     // Of the blocks over one range, the one that wants most knots decides.
     std::map<double, std::vector<double>> wanted;
     for (const Member& member : group.members) {
       const Block& block = *member.block;
-      if (block.sight.overflows || block.sight.depth_ratio > 3) continue;
-      const Shape& shape = *block.shape;
+      if (block.footprint.overflows || block.footprint.depth_ratio > 3) continue;
+      const BlockShape& shape = *block.shape;
       const Stance stance = planner.rules_for(block).stance;
       const glm::dvec2 intervals =
           shape.density.intervals(shape.patch, stance, planner.limit_for(block) / shape.patch.unit);
@@ -111,7 +111,7 @@ void GlobalRefiner::check(Member& member, const Planner& planner, const RowRules
   member.proposals.assign(block, fields, planner, rules, workers_);
 }
 
-void GlobalRefiner::insert(Group& group, double urgency) {
+void GlobalRefiner::insert(NetLeaves& group, double urgency) {
   GlobalNet& net = *group.net;
   group.grew = false;
   for (const int axis : {1 - net.last_axis, net.last_axis}) {
@@ -141,14 +141,14 @@ bool GlobalRefiner::refine(std::span<Block* const> blocks, const Planner& planne
                            std::span<GridWorkspace> workspaces) {
   groups_.clear();
   if (blocks.empty()) return true;
-  const bool resting = planner.settings().reuse && anchor_ == planner.viewer().anchor();
+  const bool resting = planner.settings().reuse && anchor_ == planner.view_scale().anchor();
   const double end_ms = budget_.now_ms() + share * budget_.left_ms();
   gather(blocks, planner);
   workers_.run(members_.size(),
                [&](std::size_t task, int /*worker*/) { members_[task].block->shape->use(Grain::global, false); });
   std::optional<RowRules> rules;
   if (is_adaptive(planner.settings().method)) rules.emplace(planner.settings());
-  for (const Group& group : groups_) {
+  for (const NetLeaves& group : groups_) {
     if (!rules && !budget_.limited() && group.net->knot_count() == 0) predict(group, planner);
   }
 
@@ -166,7 +166,7 @@ bool GlobalRefiner::refine(std::span<Block* const> blocks, const Planner& planne
       vertices += static_cast<double>(member.block->leaf->grid.points.size());
     }
     if (round == most_net_rounds) {
-      for (Group& group : groups_) group.full = group.full || group.grew;
+      for (NetLeaves& group : groups_) group.full = group.full || group.grew;
     }
     if (worst == 0 || round == most_net_rounds) break;
     // A view that rests gains a round each frame, whatever that costs: the net cannot be refined in parts.
@@ -175,9 +175,9 @@ bool GlobalRefiner::refine(std::span<Block* const> blocks, const Planner& planne
     check_vertex_count(2 * vertices);
     workers_.run(groups_.size(),
                  [&](std::size_t task, int /*worker*/) { insert(groups_[task], budget_.limited() ? worst / 4 : 0); });
-    finished = std::ranges::none_of(groups_, &Group::grew);
+    finished = std::ranges::none_of(groups_, &NetLeaves::grew);
   }
-  for (const Group& group : groups_) {
+  for (const NetLeaves& group : groups_) {
     double error_px = 0;
     for (const Member& member : group.members) error_px = std::max(error_px, member.block->leaf->cells_px);
     group.net->settle(error_px / planner.settings().tolerance_px);
@@ -187,11 +187,11 @@ bool GlobalRefiner::refine(std::span<Block* const> blocks, const Planner& planne
 
 bool GlobalRefiner::unrefined() const {
   return !groups_.empty() &&
-         std::ranges::all_of(groups_, [](const Group& group) { return group.net->knot_count() == 0; });
+         std::ranges::all_of(groups_, [](const NetLeaves& group) { return group.net->knot_count() == 0; });
 }
 
 std::size_t GlobalRefiner::full_count() const {
-  return std::ranges::count_if(groups_, &Group::full);
+  return std::ranges::count_if(groups_, &NetLeaves::full);
 }
 
 }  // namespace greville::surface

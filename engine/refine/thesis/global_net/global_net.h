@@ -29,7 +29,7 @@ class GlobalRefiner {
     Proposals proposals = {};
   };
   /// The members of one surface.
-  struct Group {
+  struct NetLeaves {
     GlobalNet* net;
     std::span<Member> members;
     bool grew = false;
@@ -37,15 +37,15 @@ class GlobalRefiner {
   };
 
   void gather(std::span<Block* const> blocks, const Planner& planner);
-  static void predict(const Group& group, const Planner& planner);
+  static void predict(const NetLeaves& group, const Planner& planner);
   void check(Member& member, const Planner& planner, const RowRules* rules, GridFields& fields);
   /// Inserts the knots that are at least this urgent.
-  static void insert(Group& group, double urgency);
+  static void insert(NetLeaves& group, double urgency);
 
   Workers& workers_;
   const Budget& budget_;
   std::vector<Member> members_;
-  std::vector<Group> groups_;
+  std::vector<NetLeaves> groups_;
   /// What the nets' knots were chosen for.
   std::optional<Settings> settings_;
   std::optional<Anchor> anchor_;

@@ -11,7 +11,7 @@
 namespace greville::surface {
 namespace {
 
-struct Verdict {
+struct CellFindings {
   /// The model's length of a pixel there, or 0 if the cell is hidden.
   double pixel = 0;
   double urgency = 0;
@@ -25,21 +25,21 @@ class CellJudge {
       : block_(block), grid_(block.leaf->grid), fields_(fields), planner_(planner), tolerance_px_(tolerance_px) {}
 
   /// Raises `worst_px` to the cell's bound. With `own_sight`, a cell that passes as part of its block is looked at too.
-  Verdict judge(glm::ivec2 cell, bool own_sight, double& worst_px) const {
+  CellFindings judge(glm::ivec2 cell, bool own_sight, double& worst_px) const {
     const double error = std::sqrt(fields_.squared_errors.row(0, cell.x)[cell.y]) * block_.shape->patch.unit;
-    Sight sight = block_.sight;
-    if (own_sight || bound_px(error, sight) > tolerance_px_) sight = look_at(cell, error);
-    if (sight.hidden) return {};
-    const double error_px = bound_px(error, sight);
+    Footprint footprint = block_.footprint;
+    if (own_sight || bound_px(error, footprint) > tolerance_px_) footprint = look_at(cell, error);
+    if (footprint.hidden) return {};
+    const double error_px = bound_px(error, footprint);
     worst_px = std::max(worst_px, error_px);
-    Verdict verdict{sight.pixel};
+    CellFindings verdict{footprint.pixel};
     if (error_px <= tolerance_px_) return verdict;
     // Where doubles run out, their round-off is reported and not made up for by ever more knots.
     const bool flat = error <= block_.leaf->reserve;
-    verdict.urgency = std::min(error_px / tolerance_px_, 1e3) / planner_.falloff_at(sight);
+    verdict.urgency = std::min(error_px / tolerance_px_, 1e3) / planner_.falloff_at(footprint);
     // The sides of a cell that bulges beyond them say nothing of its size: round a ring, they have no length.
     const bool bulges = !flat && error > std::max(side_length(cell, 0), side_length(cell, 1)) / 2;
-    if (!bulges && (sight.depth_ratio > (flat ? 1.5 : 4) || sight.rounding_px > tolerance_px_ / 4)) {
+    if (!bulges && (footprint.depth_ratio > (flat ? 1.5 : 4) || footprint.rounding_px > tolerance_px_ / 4)) {
       // It fails by its size, as it reaches close to the eye or far off screen.
       const int axis = side_length(cell, 0) >= side_length(cell, 1) ? 0 : 1;
       verdict.intervals[axis] = interval_under(*block_.shape, grid_, axis, cell[axis]);
@@ -59,15 +59,15 @@ class CellJudge {
     return glm::distance(point(cell), point(cell + step)) + glm::distance(point(cell + 1 - step), point(cell + 1));
   }
 
-  [[nodiscard]] Sight look_at(glm::ivec2 cell, double error) const {
+  [[nodiscard]] Footprint look_at(glm::ivec2 cell, double error) const {
     Box box;
     for (int corner = 0; corner < 4; ++corner) box.include(point(cell + glm::ivec2{corner / 2, corner % 2}));
     // Twice, for the vertices that others put on its sides.
-    return planner_.viewer().look({box.low - 2 * error, box.high + 2 * error}, nullptr);
+    return planner_.view_scale().look({box.low - 2 * error, box.high + 2 * error}, nullptr);
   }
 
-  [[nodiscard]] double bound_px(double error, const Sight& sight) const {
-    return planner_.viewer().in_pixels(error + block_.leaf->reserve, sight) + sight.rounding_px;
+  [[nodiscard]] double bound_px(double error, const Footprint& footprint) const {
+    return planner_.view_scale().in_pixels(error + block_.leaf->reserve, footprint) + footprint.rounding_px;
   }
 
   const Block& block_;
@@ -91,7 +91,7 @@ struct Wish {
   }
 };
 
-Wish wish_of(const Block& block, int axis, glm::ivec2 cell, const Verdict& verdict, const RowRules* rules) {
+Wish wish_of(const Block& block, int axis, glm::ivec2 cell, const CellFindings& verdict, const RowRules* rules) {
   const bool fails = verdict.intervals[axis] >= 0;
   Wish wish{fails ? verdict.urgency : 0, verdict.intervals[axis], {}};
   if (rules == nullptr || verdict.pixel == 0) return wish;
@@ -141,8 +141,8 @@ void Proposals::assign(Block& block, const GridFields& fields, const Planner& pl
   Leaf& leaf = *block.leaf;
   const double tolerance_px = planner.settings().tolerance_px;
   if (leaf.revision == 0) {
-    leaf.give = std::min(1.5 * block.sheet->outline.gap, planner.limit_for(block) / 16) + 6 * block.sight.round_off;
-    leaf.reserve = leaf.give + block.sight.round_off;
+    leaf.give = std::min(1.5 * block.sheet->outline.gap, planner.limit_for(block) / 16) + 6 * block.footprint.round_off;
+    leaf.reserve = leaf.give + block.footprint.round_off;
   }
   const CellJudge judge{block, fields, planner, tolerance_px * (1 - 1e-4)};
   const bool own_sight = rules != nullptr && (rules->threshold(0, 0) || rules->threshold(1, 0));
@@ -160,7 +160,7 @@ void Proposals::assign(Block& block, const GridFields& fields, const Planner& pl
     for (auto i = static_cast<int>(index * cells.x / bands.size());
          i < static_cast<int>((index + 1) * cells.x / bands.size()); ++i) {
       for (glm::ivec2 cell{i, 0}; cell.y < cells.y; ++cell.y) {
-        const Verdict verdict = judge.judge(cell, own_sight, band.worst_px);
+        const CellFindings verdict = judge.judge(cell, own_sight, band.worst_px);
         for (int axis = 0; axis < 2; ++axis)
           band.wishes[axis][cell[axis]].merge(wish_of(block, axis, cell, verdict, rules));
       }

@@ -7,9 +7,9 @@
 
 namespace greville::edit {
 
-class Columns {
+class NetColumns {
  public:
-  explicit Columns(const ControlNet& net) : net_(net), columns_(net.length()) {
+  explicit NetColumns(const ControlNet& net) : net_(net), columns_(net.length()) {
     for (const Piece& row : net.rows) {
       charts_.push_back(chart_of(row.points));
       for (int i = 0; i < net.length(); ++i) columns_[i].push_back(charts_.back().lift(row.points[i]));

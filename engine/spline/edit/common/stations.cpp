@@ -14,7 +14,7 @@ struct Leg {
   glm::dvec3 mean_velocity{0};
 };
 
-std::vector<Leg> legs_at(std::span<const Station> stations, std::size_t index, bool closed) {
+std::vector<Leg> legs_at(std::span<const Waypoint> stations, std::size_t index, bool closed) {
   const std::size_t last = stations.size() - 1;
   std::vector<Leg> legs;
   const auto add = [&](std::size_t from, std::size_t to) {
@@ -30,11 +30,12 @@ std::vector<Leg> legs_at(std::span<const Station> stations, std::size_t index, b
 
 /// Those that make the second derivative continuous, and zero at a free end. The system is diagonally dominant, so
 /// each sweep at least halves the error.
-std::vector<glm::dvec3> least_bending_velocities(std::span<const Station> stations,
+std::vector<glm::dvec3> least_bending_velocities(std::span<const Waypoint> stations,
                                                  const std::vector<std::vector<Leg>>& legs) {
   constexpr int sweeps_for_all_bits = 64;
   std::vector<glm::dvec3> velocities;
-  for (const Station& station : stations) velocities.push_back(station.jet.size() > 1 ? station.jet[1] : glm::dvec3{0});
+  for (const Waypoint& station : stations)
+    velocities.push_back(station.jet.size() > 1 ? station.jet[1] : glm::dvec3{0});
   for (int sweep = 0; sweep < sweeps_for_all_bits; ++sweep) {
     for (std::size_t i = 0; i < stations.size(); ++i) {
       if (stations[i].jet.size() > 1) continue;
@@ -52,7 +53,7 @@ std::vector<glm::dvec3> least_bending_velocities(std::span<const Station> statio
 
 }  // namespace
 
-glm::dvec3 Station::blossom(std::span<const double> knots) const {
+glm::dvec3 Waypoint::blossom(std::span<const double> knots) const {
   const std::size_t orders = std::min(jet.size(), knots.size() + 1);
   std::vector<double> symmetric(orders, 0.0);
   symmetric[0] = 1;
@@ -69,8 +70,8 @@ glm::dvec3 Station::blossom(std::span<const double> knots) const {
   return jet[0] + offset;
 }
 
-Station Station::moved_to(double other) const {
-  Station moved{other, jet};
+Waypoint Waypoint::moved_to(double other) const {
+  Waypoint moved{other, jet};
   for (std::size_t order = 0; order < jet.size(); ++order) {
     double factor = 1;
     for (std::size_t k = 1; order + k < jet.size(); ++k) {
@@ -81,7 +82,7 @@ Station Station::moved_to(double other) const {
   return moved;
 }
 
-void bend_least(std::span<Station> stations, bool closed) {
+void bend_least(std::span<Waypoint> stations, bool closed) {
   std::vector<std::vector<Leg>> legs;
   legs.reserve(stations.size());
   for (std::size_t i = 0; i < stations.size(); ++i) legs.push_back(legs_at(stations, i, closed));

@@ -11,7 +11,7 @@
 
 namespace greville::edit {
 
-struct Station {
+struct Waypoint {
   double parameter = 0;
   /// The position, then the derivatives.
   std::vector<glm::dvec3> jet;
@@ -19,11 +19,11 @@ struct Station {
   /// The control point with these knots of the polynomial that has this jet.
   [[nodiscard]] glm::dvec3 blossom(std::span<const double> knots) const;
   /// The same polynomial, expanded at another parameter.
-  [[nodiscard]] Station moved_to(double other) const;
+  [[nodiscard]] Waypoint moved_to(double other) const;
 };
 
 /// Adds the first three derivatives where they are not given. If `closed`, the last station is the first again.
-void bend_least(std::span<Station> stations, bool closed = false);
+void bend_least(std::span<Waypoint> stations, bool closed = false);
 
 /// Adds knots that divide the way from the last one to `end` into this many equal spans.
 void append_spans(std::vector<double>& knots, double end, int spans);

@@ -67,7 +67,7 @@ std::optional<ControlNet> before_elevation(const ControlNet& net, int by) {
   if (!std::equal(raised.begin() + 1, raised.end() - 1, net.knots().begin() + 1, net.knots().end() - 1))
     return std::nullopt;
 
-  const Columns columns{net};
+  const NetColumns columns{net};
   const int count = static_cast<int>(knots.size()) - degree - 1;
   LeastSquares system{count, degree + 1, net.rows.size()};
   // An outer point may have next to no part in the domain. A faint pull keeps it near the others.
@@ -189,7 +189,7 @@ class LawsonFit {
   }
 
   const ControlNet& net_;
-  Columns columns_;
+  NetColumns columns_;
   int degree_;
   std::vector<double> knots_;
   std::vector<Sample> samples_;

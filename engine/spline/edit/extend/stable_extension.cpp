@@ -19,7 +19,7 @@ double least_gap(double knot) {
   return 4 * std::numeric_limits<double>::epsilon() * std::abs(knot);
 }
 
-Station station_at_end(const Piece& curve) {
+Waypoint station_at_end(const Piece& curve) {
   const WeightedPoint& last = curve.points.back();
   const WeightedPoint& before = curve.points.rbegin()[1];
   const double gap = curve.domain().end - curve.knots[curve.points.size() - 1];
@@ -36,7 +36,7 @@ double mean_speed_near_end(const Piece& curve) {
 }
 
 /// The speed at which a leg is over before any of the given derivatives has carried the curve far from its chord.
-double speed_called_for(const Station& station, double chord) {
+double speed_called_for(const Waypoint& station, double chord) {
   double speed = station.jet.size() > 1 ? glm::length(station.jet[1]) : 0;
   double factorial = 1;
   for (int order = 2; order < std::ssize(station.jet); ++order) {
@@ -47,7 +47,7 @@ double speed_called_for(const Station& station, double chord) {
 }
 
 /// By chord length, at one speed from each station that has derivatives to the next.
-void assign_parameters(std::vector<Station>& stations, const Piece& curve) {
+void assign_parameters(std::vector<Waypoint>& stations, const Piece& curve) {
   const auto chord = [&](std::size_t to) { return glm::distance(stations[to - 1].jet[0], stations[to].jet[0]); };
   for (std::size_t i = 1; i < stations.size(); ++i) {
     if (chord(i) == 0) throw InvalidSpline(fmt::format("target {} is where the curve already ends", i - 1));
@@ -81,7 +81,7 @@ std::vector<double> first_leg_knots(double joint, double target, int degree, std
 
 /// Unclamps the curve's end onto the first leg's knots, which it ends with afterwards. Returns whether its points
 /// became tame before the knots ran out of digits.
-bool open_end(Piece& curve, const Station& joint, const Station& target) {
+bool open_end(Piece& curve, const Waypoint& joint, const Waypoint& target) {
   const int degree = curve.degree;
   const std::span<WeightedPoint> tail = std::span{curve.points}.last(degree + 1);
   const std::vector<WeightedPoint> clamped{tail.begin(), tail.end()};
@@ -119,9 +119,9 @@ bool open_end(Piece& curve, const Station& joint, const Station& target) {
 StableExtension extend_stably(Piece& curve, std::span<const Target> targets) {
   const int degree = curve.degree;
   const double end_weight = curve.points.back().weight;
-  std::vector<Station> stations{station_at_end(curve)};
+  std::vector<Waypoint> stations{station_at_end(curve)};
   for (const Target& target : targets) {
-    std::vector<glm::dvec3>& jet = stations.emplace_back(Station{0, {target.position}}).jet;
+    std::vector<glm::dvec3>& jet = stations.emplace_back(Waypoint{0, {target.position}}).jet;
     jet.insert(jet.end(), target.derivatives.begin(), target.derivatives.end());
   }
   assign_parameters(stations, curve);

@@ -2,7 +2,7 @@
 //
 // The curve's end is unclamped onto the new knots, as in Lu et al. (2016), which keeps the old part and its
 // continuity. That extrapolates, so the first knots are drawn in until the points that it gives are tame. All other
-// points come from `Station`s, each target's with the one weight that it asks for.
+// points come from `Waypoint`s, each target's with the one weight that it asks for.
 #pragma once
 
 #include <greville/edit.h>

@@ -48,7 +48,7 @@ std::optional<ControlNet> interpolated(const ControlNet& across, const std::vect
   for (int i = 1; i + degree < count; ++i) knots.push_back(knot_average(std::span{parameters}.subspan(i, degree)));
   knots.insert(knots.end(), degree + 1, 1.0);
 
-  const Columns columns{across};
+  const NetColumns columns{across};
   LeastSquares system{count, degree + 1, across.rows.size()};
   for (int i = 0; i < count; ++i) {
     const int span = span_after(knots, degree, parameters[i]);
@@ -71,7 +71,7 @@ ControlNet through_stations(const ControlNet& across, const std::vector<double>&
   for (std::size_t i = 1; i < parameters.size(); ++i) append_spans(knots, parameters[i], degree);
   knots.insert(knots.end(), degree, 1.0);
   return across.with_rows([&](const Piece& row) {
-    std::vector<Station> stations;
+    std::vector<Waypoint> stations;
     stations.reserve(parameters.size());
     for (std::size_t i = 0; i < parameters.size(); ++i) stations.push_back({parameters[i], {row.points[i].position}});
     bend_least(stations, closed);

@@ -7,7 +7,7 @@
 
 namespace greville::surface {
 
-class Shape {
+class BlockShape {
  public:
   Patch patch;
   /// Of the grain last used.

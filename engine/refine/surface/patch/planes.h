@@ -11,7 +11,7 @@ namespace greville::surface {
 inline constexpr int max_lanes = 8;
 
 /// Planes of rows of numbers, with v along a row. Each row has a vector to spare at its end. Its memory only grows.
-class Field {
+class Planes {
  public:
   void fit(int planes, int rows, int columns) {
     rows_ = rows;

@@ -9,12 +9,12 @@
 
 namespace greville::surface {
 
-class Meshes {
+class DrawnLeaves {
  public:
-  explicit Meshes(Workers& workers) : workers_(workers) {}
+  explicit DrawnLeaves(Workers& workers) : workers_(workers) {}
 
   /// Takes the bodies' leaves. Returns the work, in cells, that went into those that were not new.
-  double stitch(std::span<const std::unique_ptr<Body>> bodies, const Planner& planner);
+  double stitch(std::span<const std::unique_ptr<PreparedSurface>> bodies, const Planner& planner);
   /// The leaves whose meshes that made.
   [[nodiscard]] std::span<Block* const> last_stitched() const { return unstitched_; }
   /// Whether a leaf was left above the tolerance.

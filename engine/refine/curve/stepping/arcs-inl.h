@@ -3,11 +3,11 @@
 //
 // Guarantee: an arc is the cubic that shares its ends' points and derivatives with the segment, in homogeneous
 // coordinates. For a cubic segment, that is the segment itself.
-#if defined(GREVILLE_MARCH_SHAPE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_MARCH_SHAPE_INL_H
-#undef GREVILLE_MARCH_SHAPE_INL_H
+#if defined(GREVILLE_STEPPING_ARCS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_STEPPING_ARCS_INL_H
+#undef GREVILLE_STEPPING_ARCS_INL_H
 #else
-#define GREVILLE_MARCH_SHAPE_INL_H
+#define GREVILLE_STEPPING_ARCS_INL_H
 #endif
 
 #include <array>
@@ -15,7 +15,7 @@
 #include "refine/curve/stepping/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace greville::march::HWY_NAMESPACE {
+namespace greville::stepping::HWY_NAMESPACE {
 
 /// A point of a segment.
 template <bool Rational>
@@ -39,7 +39,7 @@ struct Jet {
 
 /// A cubic is kept as its Taylor coefficients at 0. Any other degree stays in Bézier form, where nothing cancels.
 template <bool Cubic, bool Rational>
-struct Shape {
+struct LaneSegments {
   static constexpr bool cubic = Cubic;
   static constexpr bool rational = Rational;
   static constexpr int channels = Rational ? 3 : 2;
@@ -49,19 +49,19 @@ struct Shape {
   /// A copy of a cubic's rows.
   std::array<Floats, Cubic ? 4 * channels : 0> terms;
 
-  [[nodiscard]] static HWY_INLINE Shape of(const Columns& columns, int degree) {
-    Shape shape;
-    shape.load(columns, degree);
-    return shape;
+  [[nodiscard]] static HWY_INLINE LaneSegments of(const Columns& columns, int degree) {
+    LaneSegments segments;
+    segments.load(columns, degree);
+    return segments;
   }
 
   HWY_INLINE void load(const Columns& given, int given_degree) {
     columns = given;
     degree = given_degree;
-    for (int i = 2; i < std::ssize(terms); ++i) terms[i] = given.get(Field::points + i);
+    for (int i = 2; i < std::ssize(terms); ++i) terms[i] = given.get(Table::points + i);
   }
 
-  [[nodiscard]] static HWY_INLINE int row(int point, int channel) { return Field::points + point * channels + channel; }
+  [[nodiscard]] static HWY_INLINE int row(int point, int channel) { return Table::points + point * channels + channel; }
   [[nodiscard]] HWY_INLINE Floats term(int point, int channel) const {
     if constexpr (Cubic) return terms[point * channels + channel];
     return columns.get(row(point, channel));
@@ -107,7 +107,7 @@ struct Shape {
   /// By Horner's rule in the Bernstein basis of one degree less. The rows hold its terms: see `to_terms`.
   [[nodiscard]] HWY_INLINE std::array<Jet, channels> bezier_jets(Floats t) const {
     const Floats rest = all(1) - t;
-    const float* from = columns.first + Field::points * columns.stride;
+    const float* from = columns.first + Table::points * columns.stride;
     const std::size_t to_steps = static_cast<std::size_t>(degree) * channels * columns.stride;
     std::array<Floats, channels> left;
     std::array<Floats, channels> step;
@@ -156,19 +156,19 @@ HWY_INLINE void advance(Node<Rational>& node, Mask where, const Node<Rational>& 
 
 /// A cubic Bézier curve, by the differences of its points.
 template <bool Rational>
-struct Arc {
+struct CubicArc {
   Planar chord;
   Planar first_leg;
   Planar last_leg;
 };
 
 template <>
-struct Arc<true> : Arc<false> {
+struct CubicArc<true> : CubicArc<false> {
   std::array<Floats, 4> weights;
 };
 
 template <bool Rational>
-HWY_INLINE void set_arc(Arc<Rational>& arc, const Node<Rational>& from, const Node<Rational>& to, Floats step) {
+HWY_INLINE void set_arc(CubicArc<Rational>& arc, const Node<Rational>& from, const Node<Rational>& to, Floats step) {
   assign(arc.chord, to.point - from.point);
   if constexpr (Rational) {
     arc.weights[0] = from.weight;
@@ -185,15 +185,15 @@ HWY_INLINE void set_arc(Arc<Rational>& arc, const Node<Rational>& from, const No
 
 /// The arc from a segment's start.
 template <class S>
-HWY_INLINE void set_first_arc(Arc<S::rational>& arc, const S& shape, Floats step) {
+HWY_INLINE void set_first_arc(CubicArc<S::rational>& arc, const S& segments, Floats step) {
   Node<S::rational> start;
   Node<S::rational> end;
-  shape.find_start(start);
-  shape.find(step, end);
+  segments.find_start(start);
+  segments.find(step, end);
   set_arc(arc, start, end, step);
 }
 
-}  // namespace greville::march::HWY_NAMESPACE
+}  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -1,4 +1,4 @@
-#include "refine/surface/patch/arc_parameter.h"
+#include "refine/surface/patch/reparametrization.h"
 
 #include <algorithm>
 #include <cmath>
@@ -8,21 +8,21 @@
 
 namespace greville::surface {
 
-Ruler parameter_ruler(const Axis& axis) {
+Reparametrization identity_reparametrization(const Axis& axis) {
   const auto [start, end] = axis.domain();
-  Ruler ruler(axis.size());
+  Reparametrization reparametrization(axis.size());
   for (int i = 0; i < axis.size(); ++i) {
-    for (int k = 1; k <= axis.degree; ++k) ruler[i] += axis.knots[i + k] - start;
-    ruler[i] /= axis.degree * (end - start);
+    for (int k = 1; k <= axis.degree; ++k) reparametrization[i] += axis.knots[i + k] - start;
+    reparametrization[i] /= axis.degree * (end - start);
   }
-  return ruler;
+  return reparametrization;
 }
 
-std::optional<Ruler> length_ruler(const Patch& patch, int axis) {
+std::optional<Reparametrization> reparametrization_by_length(const Patch& patch, int axis) {
   const int size = patch.axes[axis].size();
   if (size == 2) return std::nullopt;
   std::vector<double> lengths(patch.axes[1 - axis].size());
-  Ruler ruler(size);
+  Reparametrization reparametrization(size);
   for (int i = 1; i < size; ++i) {
     for (int row = 0; row < static_cast<int>(lengths.size()); ++row) {
       if (patch.point(axis, i, row).w != patch.point(axis, 0, row).w) return std::nullopt;
@@ -30,20 +30,20 @@ std::optional<Ruler> length_ruler(const Patch& patch, int axis) {
     }
     const auto median = lengths.begin() + static_cast<std::ptrdiff_t>(lengths.size() / 2);
     std::nth_element(lengths.begin(), median, lengths.end());
-    ruler[i] = ruler[i - 1] + *median;
+    reparametrization[i] = reparametrization[i - 1] + *median;
   }
-  const double total = ruler.back();
+  const double total = reparametrization.back();
   if (!(total > 0)) return std::nullopt;
 
   // A trace of the parameter keeps it rising where control points coincide.
   constexpr double trace = 1e-9;
-  const Ruler parameter = parameter_ruler(patch.axes[axis]);
+  const Reparametrization parameter = identity_reparametrization(patch.axes[axis]);
   double largest_difference = 0;
   for (int i = 0; i < size; ++i) {
-    ruler[i] = std::lerp(ruler[i] / total, parameter[i], trace);
-    largest_difference = std::max(largest_difference, std::abs(ruler[i] - parameter[i]));
+    reparametrization[i] = std::lerp(reparametrization[i] / total, parameter[i], trace);
+    largest_difference = std::max(largest_difference, std::abs(reparametrization[i] - parameter[i]));
   }
-  return largest_difference > 1e-13 ? std::optional{ruler} : std::nullopt;
+  return largest_difference > 1e-13 ? std::optional{reparametrization} : std::nullopt;
 }
 
 }  // namespace greville::surface

@@ -5,13 +5,13 @@
 
 #include "refine/curve/stepping/segments.h"
 
-namespace greville::march {
+namespace greville::stepping {
 
 /// In place of a segment's column.
 inline constexpr int hidden = -1;
 inline constexpr int needs_cutting = -2;
 
-struct Field {
+struct Table {
   enum Row : std::uint8_t {
     // From placing.
     number,
@@ -27,7 +27,7 @@ struct Field {
     remainder,
     placed_rows,
 
-    // From the march.
+    // From the stepping kernel.
     /// 0 where it gave up.
     edge_count = placed_rows,
     /// Of the control polygon: the first and last inner knot, and the nearest knots of the neighbours, which are 0 and
@@ -60,7 +60,7 @@ struct Field {
   /// For each column, where in the output its vertices go.
   std::vector<std::int32_t> places;
 
-  /// Columns march in vectors of this many.
+  /// Columns step in vectors of this many.
   int lanes = 0;
   /// An entry for each step of each vector: the lanes' parameters, which are 0 where there is no inner vertex, and then
   /// their vertices.
@@ -82,4 +82,4 @@ struct Field {
   [[nodiscard]] glm::vec2 pair(int index, int column) const { return {row(index)[column], row(index + 1)[column]}; }
 };
 
-}  // namespace greville::march
+}  // namespace greville::stepping

@@ -1,4 +1,4 @@
-#include "refine/surface/mesh/meshes.h"
+#include "refine/surface/mesh/drawn_leaves.h"
 
 #include <algorithm>
 #include <utility>
@@ -15,29 +15,29 @@ void for_each_contact(Leaf& leaf, const auto& visit) {
 
 }  // namespace
 
-void Meshes::collect(Block& block, std::uint32_t surface) {
+void DrawnLeaves::collect(Block& block, std::uint32_t surface) {
   if (block.role == Block::Role::leaf) drawn_.push_back({&block, surface});
   if (block.role != Block::Role::halved) return;
   for (Block& half : *block.halves[block.halving]) collect(half, surface);
 }
 
-bool Meshes::place_anchor(const Planner& planner) {
-  const Viewer& viewer = planner.viewer();
-  bool serves = anchor_ != viewer.anchor() && anchor_number_ > 0 && planner.settings().reuse;
+bool DrawnLeaves::place_anchor(const Planner& planner) {
+  const ViewScale& view_scale = planner.view_scale();
+  bool serves = anchor_ != view_scale.anchor() && anchor_number_ > 0 && planner.settings().reuse;
   for (auto drawn = drawn_.begin(); serves && drawn != drawn_.end(); ++drawn) {
     const Block& block = *drawn->block;
-    drawn->rounding_px = viewer.rounding_px(anchor_, block.box, block.sight.pixel);
+    drawn->rounding_px = view_scale.rounding_px(anchor_, block.box, block.footprint.pixel);
     // A global net is bounded cell by cell, with the view's own anchor.
     serves = planner.net_for(block) == Net::local && drawn->rounding_px <= planner.rounding_allowed_px(block);
   }
   if (serves) return false;
-  for (Drawn& drawn : drawn_) drawn.rounding_px = drawn.block->sight.rounding_px;
-  if (std::exchange(anchor_, viewer.anchor()) == anchor_ && anchor_number_ > 0) return false;
+  for (Drawn& drawn : drawn_) drawn.rounding_px = drawn.block->footprint.rounding_px;
+  if (std::exchange(anchor_, view_scale.anchor()) == anchor_ && anchor_number_ > 0) return false;
   ++anchor_number_;
   return true;
 }
 
-void Meshes::link_seams() {
+void DrawnLeaves::link_seams() {
   seams_.clear();
   for (const Drawn& drawn : drawn_) {
     Leaf& leaf = *drawn.block->leaf;
@@ -55,7 +55,7 @@ void Meshes::link_seams() {
   }
 }
 
-double Meshes::stitch(std::span<const std::unique_ptr<Body>> bodies, const Planner& planner) {
+double DrawnLeaves::stitch(std::span<const std::unique_ptr<PreparedSurface>> bodies, const Planner& planner) {
   const std::size_t last_count = drawn_.size();
   drawn_.clear();
   for (std::uint32_t surface = 0; surface < bodies.size(); ++surface) {
@@ -80,24 +80,24 @@ double Meshes::stitch(std::span<const std::unique_ptr<Body>> bodies, const Plann
   return work;
 }
 
-void Meshes::measure(const Planner& planner) {
+void DrawnLeaves::measure(const Planner& planner) {
   error_px_ = 0;
   any_coarse_ = false;
   for (Drawn& drawn : drawn_) {
     const Block& block = *drawn.block;
     const Leaf& leaf = *block.leaf;
     const bool local = planner.net_for(block) == Net::local;
-    const double distance = local ? leaf.error + leaf.filling_error + leaf.moved + block.sight.round_off
+    const double distance = local ? leaf.error + leaf.filling_error + leaf.moved + block.footprint.round_off
                                   : std::max(leaf.moved - leaf.reserve, 0.0);
     const double error_px =
-        planner.viewer().in_pixels(distance, block.sight) + (local ? drawn.rounding_px : leaf.cells_px);
+        planner.view_scale().in_pixels(distance, block.footprint) + (local ? drawn.rounding_px : leaf.cells_px);
     error_px_ = std::max(error_px_, error_px);
     drawn.above_tolerance = error_px > planner.settings().tolerance_px;
     any_coarse_ = any_coarse_ || (local && leaf.need() > planner.limit_for(block));
   }
 }
 
-void Meshes::publish(const Scene& scene, Frame& frame, NoteCounts& notes) const {
+void DrawnLeaves::publish(const Scene& scene, Frame& frame, NoteCounts& notes) const {
   frame.meshes.clear();
   frame.mesh_details.clear();
   frame.triangle_count = 0;
@@ -133,7 +133,7 @@ void Meshes::publish(const Scene& scene, Frame& frame, NoteCounts& notes) const 
   }
 }
 
-void Meshes::add_details(Frame& frame) {
+void DrawnLeaves::add_details(Frame& frame) {
   unstitched_.clear();
   for (const Drawn& drawn : drawn_) {
     if (!drawn.block->leaf->triangles.empty()) unstitched_.push_back(drawn.block);
