@@ -1,10 +1,10 @@
 # What the project's own targets have in common.
 include(${CMAKE_CURRENT_LIST_DIR}/batches.cmake)
 
-# Finds the package, unless a host that builds it itself has the target already.
+# Finds the package, with the given options, unless a host that builds it itself has the target already.
 macro(greville_find target package)
   if(NOT TARGET ${target})
-    find_package(${package} REQUIRED)
+    find_package(${package} ${ARGN})
   endif()
 endmacro()
 

@@ -2,6 +2,7 @@
 #include <dlfcn.h>
 #include <fmt/core.h>
 
+// Private, because this file stands in for a part of the library when the program is linked.
 #include "io/cad/exchange_text.h"
 
 namespace greville::io {

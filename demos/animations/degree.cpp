@@ -1,9 +1,10 @@
 // One closed control polygon, drawn at ever higher degrees. The lower ones stay behind, dimmed.
 #include <fmt/core.h>
 
+#include <greville/scene.h>
+
 #include "animations/demo.h"
 #include "scenes/shapes.h"
-#include "spline/color.h"
 
 namespace greville::app {
 namespace {

@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "commands/messages.h"
-#include "io/common/text.h"
 
 namespace greville::app {
 

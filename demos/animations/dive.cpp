@@ -2,9 +2,10 @@
 // fixed number of samples.
 #include <fmt/core.h>
 
+#include <greville/widgets.h>
+
 #include "animations/demo.h"
 #include "scenes/shapes.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {

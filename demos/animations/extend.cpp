@@ -5,9 +5,10 @@
 
 #include <array>
 
+#include <greville/scene.h>
+
 #include "animations/demo.h"
 #include "scenes/shapes.h"
-#include "spline/color.h"
 
 namespace greville::app {
 namespace {

@@ -7,7 +7,6 @@
 
 #include "animations/demo.h"
 #include "scenes/shapes.h"
-#include "spline/rows.h"
 
 namespace greville::app {
 namespace {

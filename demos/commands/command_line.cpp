@@ -16,7 +16,6 @@
 #include "commands/number_options.h"
 #include "commands/outputs.h"
 #include "graphics/offscreen.h"
-#include "io/common/text.h"
 
 namespace greville::app {
 namespace {

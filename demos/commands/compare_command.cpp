@@ -1,11 +1,12 @@
+#include <greville/io.h>
+#include <greville/options.h>
+
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/inputs.h"
 #include "commands/outputs.h"
 #include "commands/progress_bar.h"
 #include "compare/report.h"
-#include "io/common/file.h"
-#include "refine/options/method_traits.h"
 #include "scenes/test_regime.h"
 
 namespace greville::app {

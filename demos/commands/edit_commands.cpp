@@ -7,11 +7,11 @@
 #include <type_traits>
 #include <utility>
 
+#include <greville/edit.h>
+#include <greville/io.h>
+
 #include "commands/inputs.h"
 #include "commands/saving.h"
-#include "io/common/file.h"
-#include "io/dxf/write/rewrite.h"
-#include "spline/edit/degree/distance.h"
 
 namespace greville::app {
 namespace {
@@ -65,18 +65,6 @@ void save_and_report(const EditOptions& options, std::span<const Source> sources
   print(fmt::format("{}: {}{}\n", names_of(saving.files()), summary, rest));
 }
 
-/// Which curves to change if none is chosen. A drawing keeps its lines, arcs and hatches if it has SPLINEs.
-std::vector<bool> usual_curves(const EditOptions& options, const Opened& input) {
-  using io::dxf::Nature;
-  std::vector<bool> changes(input.scene.curves.size(), true);
-  const std::optional<std::string> drawing = drawing_to_keep(options.output, input.sources);
-  if (!drawing) return changes;
-  const std::vector<Nature> natures = io::dxf::natures_of(*drawing);
-  const Nature wanted = std::ranges::count(natures, Nature::spline) > 0 ? Nature::spline : Nature::only_curves;
-  for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = natures.at(i) == wanted;
-  return changes;
-}
-
 /// Calls `edit()` for a curve, and `edit(direction)` for a surface, in each direction asked for.
 template <class Edit>
 void in_each_direction(const EditOptions& /*options*/, const Curve& /*kind*/, const Edit& edit) {
@@ -112,7 +100,7 @@ Edited changed_scene(const EditOptions& options, const Opened& input, const Chan
     }
     return result;
   };
-  const std::vector<bool> usual = has_choice ? std::vector<bool>{} : usual_curves(options, input);
+  const std::vector<bool> usual = has_choice ? std::vector<bool>{} : usual_curves(options.output, input);
   Edited edited;
   edited.scene.curves = changed(
       input.scene.curves, [&](int i) { return has_choice ? options.curve == i : usual[i]; }, "curve",
@@ -208,11 +196,10 @@ void reduce_command(const EditOptions& options) {
   });
   if (!worst.empty()) {
     throw FileError{fmt::format("{}: the lower degree cannot stay within {}: the best distance is {:.3g}", worst,
-                                options.within, edit::rounded_up(largest_refused))};
+                                options.within, rounded_up(largest_refused))};
   }
-  save_and_report(
-      options, input.sources, result,
-      fmt::format("{}; distance {:.3g}", point_counts(input.scene, result.scene), edit::rounded_up(largest)));
+  save_and_report(options, input.sources, result,
+                  fmt::format("{}; distance {:.3g}", point_counts(input.scene, result.scene), rounded_up(largest)));
 }
 
 void simplify_command(const EditOptions& options) {
@@ -243,7 +230,7 @@ void simplify_command(const EditOptions& options) {
                   removed == 0
                       ? fmt::format("no knot can be removed within {}{}", options.within, hint)
                       : fmt::format("removed {} {}; {}; distance {:.3g}", removed, removed == 1 ? "knot" : "knots",
-                                    point_counts(input.scene, result.scene), edit::rounded_up(largest)));
+                                    point_counts(input.scene, result.scene), rounded_up(largest)));
 }
 
 void extend_command(const EditOptions& options) {

@@ -4,7 +4,6 @@
 
 #include "commands/messages.h"
 #include "commands/outputs.h"
-#include "io/common/text.h"
 
 namespace greville::app {
 

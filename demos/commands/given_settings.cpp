@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "commands/messages.h"
-#include "io/common/text.h"
 
 namespace greville::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "refine/options/options.h"
+#include <greville/options.h>
 
 namespace CLI {
 class App;

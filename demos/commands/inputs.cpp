@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <chrono>
 
+#include <greville/io.h>
+
 #include "commands/progress_bar.h"
-#include "io/common/file.h"
 
 namespace greville::app {
 namespace {

@@ -8,6 +8,9 @@
 #include <stdexcept>
 #include <string_view>
 
+// Private, so that the command line reads numbers and quotes words exactly as the readers do.
+#include "io/common/text.h"
+
 namespace greville::app {
 
 /// The command line asks for something impossible, whatever the files hold. The exit code is 2.

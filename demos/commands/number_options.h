@@ -8,7 +8,6 @@
 #include <optional>
 
 #include "commands/messages.h"
-#include "io/common/text.h"
 
 namespace greville::app {
 

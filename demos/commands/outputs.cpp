@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include <greville/io.h>
+
 #include "commands/frames.h"
 #include "commands/messages.h"
-#include "io/common/file.h"
-#include "io/geomdl/writer.h"
 
 namespace greville::app {
 namespace {

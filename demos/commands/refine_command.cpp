@@ -1,9 +1,10 @@
 #include <algorithm>
 
+#include <greville/options.h>
+
 #include "commands/commands.h"
 #include "commands/frames.h"
 #include "commands/inputs.h"
-#include "refine/options/method_traits.h"
 
 namespace greville::app {
 namespace {

@@ -1,6 +1,7 @@
 #include "commands/saving.h"
 
 #include "commands/frames.h"
+// Private, because putting edits back into a file goes by how its reader took it apart.
 #include "io/common/file.h"
 #include "io/common/unpack.h"
 #include "io/dxf/write/rewrite.h"
@@ -24,6 +25,13 @@ std::string content_of(const Source& source) {
   return io::is_packed(*source.bytes) ? io::unpacked(*source.bytes, {source.path.string(), {}}) : *source.bytes;
 }
 
+/// The DXF file into which the splines go back when they are saved under this name, if there is one.
+std::optional<std::string> drawing_to_keep(const std::filesystem::path& path, std::span<const Source> sources) {
+  if (ending_of(path.string()) != ".dxf" || sources.size() != 1 || !sources[0].bytes) return std::nullopt;
+  std::string content = content_of(sources[0]);
+  return io::dxf::is_dxf(content) ? std::optional{std::move(content)} : std::nullopt;
+}
+
 }  // namespace
 
 Origins Origins::of(const Scene& scene) {
@@ -41,10 +49,15 @@ void check_spline_ending(const std::filesystem::path& path) {
   }
 }
 
-std::optional<std::string> drawing_to_keep(const std::filesystem::path& path, std::span<const Source> sources) {
-  if (ending_of(path.string()) != ".dxf" || sources.size() != 1 || !sources[0].bytes) return std::nullopt;
-  std::string content = content_of(sources[0]);
-  return io::dxf::is_dxf(content) ? std::optional{std::move(content)} : std::nullopt;
+std::vector<bool> usual_curves(const std::filesystem::path& output, const Opened& input) {
+  using io::dxf::Nature;
+  std::vector<bool> changes(input.scene.curves.size(), true);
+  const std::optional<std::string> drawing = drawing_to_keep(output, input.sources);
+  if (!drawing) return changes;
+  const std::vector<Nature> natures = io::dxf::natures_of(*drawing);
+  const Nature wanted = std::ranges::count(natures, Nature::spline) > 0 ? Nature::spline : Nature::only_curves;
+  for (std::size_t i = 0; i < changes.size(); ++i) changes[i] = natures.at(i) == wanted;
+  return changes;
 }
 
 Saving::Saving(const std::filesystem::path& path, const Scene& scene, const Origins& origins,

@@ -18,9 +18,8 @@ struct Origins {
 /// Throws `WrongCall` unless its ending is .json or .dxf.
 void check_spline_ending(const std::filesystem::path& path);
 
-/// The DXF file into which the splines go back when they are saved under this name, if there is one.
-[[nodiscard]] std::optional<std::string> drawing_to_keep(const std::filesystem::path& path,
-                                                         std::span<const Source> sources);
+/// Which curves to change if none is chosen. A drawing keeps its lines, arcs and hatches if it has SPLINEs.
+[[nodiscard]] std::vector<bool> usual_curves(const std::filesystem::path& output, const Opened& input);
 
 /// What would be written, in the format of a path's ending. What a single source of that format holds is kept.
 class Saving {

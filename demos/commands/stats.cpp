@@ -3,8 +3,9 @@
 #include <cmath>
 #include <utility>
 
+#include <greville/io.h>
+
 #include "commands/messages.h"
-#include "io/common/file.h"
 
 namespace greville::app {
 

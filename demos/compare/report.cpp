@@ -4,10 +4,35 @@
 
 #include <nlohmann/json.hpp>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/sweep.h"
+#include <greville/options.h>
 
 namespace greville::app {
+namespace {
+
+/// The option that `at_level` set, with its value.
+std::string knob_of(const Settings& settings) {
+  switch (settings.method) {
+    case Method::predict:
+      return fmt::format("--tolerance {}{}", settings.tolerance_px,
+                         settings.polygon == Polygon::tight ? " --polygon tight" : "");
+    case Method::subdivide:
+      return fmt::format("--tolerance {}", settings.tolerance_px);
+    case Method::uniform:
+    case Method::weighted:
+      return fmt::format("--samples {}", settings.classic.samples);
+    case Method::span_uniform:
+      return fmt::format("--span-samples {}", settings.classic.span_samples);
+    case Method::recursive_angle:
+      return fmt::format("--max-angle {}", settings.classic.max_angle_degrees);
+    case Method::chaikin:
+    case Method::lane_riesenfeld:
+      return fmt::format("--rounds {}", settings.classic.rounds);
+    default:
+      return fmt::format("--threshold {:.12g}", settings.adaptive.threshold.value_or(0));
+  }
+}
+
+}  // namespace
 
 std::string as_table(std::span<const Standing> standings, double tolerance_px) {
   constexpr std::string_view row = "{:<19} {:>9} {:>11} {:>10}  {}\n";

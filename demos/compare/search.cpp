@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/sweep.h"
+#include <greville/options.h>
 
 namespace greville::app {
 namespace {

@@ -1,6 +1,8 @@
 // What the pointer is aimed at, in the model's terms.
 #pragma once
 
+#include <greville/pick.h>
+
 #include "editor/history.h"
 
 namespace greville::app {
@@ -22,19 +24,17 @@ struct Aim {
 
   /// The nearest one within reach, and of those that are as near on screen, the one in front.
   [[nodiscard]] std::optional<std::size_t> point_among(std::span<const glm::dvec3> points) const;
-  /// The nearest of the frame's curves within reach, hidden or not.
-  [[nodiscard]] std::optional<std::size_t> curve_in(const Frame& frame) const;
-  /// Where the curve comes nearest on screen.
-  [[nodiscard]] double parameter_on(const Curve& curve) const;
+  [[nodiscard]] std::optional<SplineHit> spline_in(const Scene& scene, const Frame& frame) const {
+    return pick(scene, frame, view, position, reach_px);
+  }
+  [[nodiscard]] std::optional<std::size_t> curve_in(const Scene& scene, const Frame& frame) const {
+    const std::optional<SplineHit> hit = spline_in(scene, frame);
+    return hit && !hit->is_surface ? std::optional{hit->index} : std::nullopt;
+  }
 };
 
-struct SplineHit {
-  SplineId id;
-  /// A curve has only the first.
-  glm::dvec2 parameters{0};
-};
-
-/// A curve within reach, unless a surface hides it, or else the surface there.
-[[nodiscard]] std::optional<SplineHit> spline_under(const Aim& aim, const Scene& scene, const Frame& frame);
+[[nodiscard]] inline SplineId id_of(const SplineHit& hit) {
+  return {hit.is_surface, hit.index};
+}
 
 }  // namespace greville::app

@@ -1,10 +1,10 @@
 // Draws a new curve by its control points, in the plane through the view's target that faces the eye.
 #include <utility>
 
+#include <greville/widgets.h>
+
 #include "editor/tool.h"
 #include "scenes/shapes.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {

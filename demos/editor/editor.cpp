@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 namespace {

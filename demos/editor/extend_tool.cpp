@@ -3,9 +3,9 @@
 
 #include <utility>
 
+#include <greville/widgets.h>
+
 #include "editor/tool.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {
@@ -45,7 +45,7 @@ class ExtendTool : public Tool {
 
   bool click(const Aim& aim, const Frame& frame) override {
     if (!original_) {
-      if (const std::optional<std::size_t> curve = aim.curve_in(frame)) choose(*curve);
+      if (const std::optional<std::size_t> curve = aim.curve_in(work_.scene(), frame)) choose(*curve);
     } else if (next_ && fault_.empty()) {
       targets_.push_back({*std::exchange(next_, std::nullopt)});
       return closes_;

@@ -1,10 +1,9 @@
 // Inserts a knot where a curve or a surface is clicked.
 #include <fmt/core.h>
 
+#include <greville/widgets.h>
+
 #include "editor/tool.h"
-#include "spline/knots.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {
@@ -14,19 +13,20 @@ class KnotTool : public Tool {
   explicit KnotTool(Workpiece& work) : work_(work) {}
 
   void hover(const std::optional<Aim>& aim, const Frame& frame) override {
-    hit_ = aim ? spline_under(*aim, work_.scene(), frame) : std::nullopt;
-    if (!hit_ || hit_->id.is_surface) return;
+    hit_ = aim ? aim->spline_in(work_.scene(), frame) : std::nullopt;
+    if (!hit_ || hit_->is_surface) return;
     // A click on a knot repeats it, which a hand could not otherwise do.
-    const Curve& curve = work_.scene().curves[hit_->id.index].curve;
-    const int span = span_after(curve.knots(), curve.degree(), hit_->parameters.x);
-    for (const double knot : {curve.knots()[span], curve.knots()[span + 1]}) {
+    const Curve& curve = work_.scene().curves[hit_->index].curve;
+    const auto after =
+        std::ranges::upper_bound(curve.knots().begin(), curve.knots().end() - curve.degree() - 1, hit_->parameters.x);
+    for (const double knot : {after[-1], after[0]}) {
       if (aim->distance_to(evaluate(curve, knot)) < aim->reach_px / 2) hit_->parameters.x = knot;
     }
   }
 
   bool click(const Aim& /*aim*/, const Frame& /*frame*/) override {
     if (!hit_) return false;
-    Spline spline = work_.history.at(hit_->id);
+    Spline spline = work_.history.at(id_of(*hit_));
     if (auto* item = std::get_if<SceneCurve>(&spline)) {
       item->curve = insert_knot(item->curve, hit_->parameters.x);
     } else {
@@ -34,7 +34,7 @@ class KnotTool : public Tool {
       for (const Direction direction : chosen())
         surface = insert_knots(surface, direction, std::array{knot(direction)});
     }
-    work_.history.draft(hit_->id, std::move(spline));
+    work_.history.draft(id_of(*hit_), std::move(spline));
     work_.select(work_.history.keep());
     return false;
   }
@@ -56,19 +56,21 @@ class KnotTool : public Tool {
       mark_curve(marker, frame, work_.scene(), id->index);
       const Curve& curve = work_.scene().curves[id->index].curve;
       std::vector<glm::dvec3> joints;
-      for (const Interval span : ranges_between(curve, 1)) joints.push_back(evaluate(curve, span.start));
-      marker.dots(std::span{joints}.subspan(1), ui::palette::rose);
+      for (const double knot : curve.knots()) {
+        if (knot > curve.domain().start && knot < curve.domain().end) joints.push_back(evaluate(curve, knot));
+      }
+      marker.dots(joints, ui::palette::rose);
     }
     if (!hit_) return;
-    if (hit_->id.is_surface) {
-      const Surface& surface = work_.scene().surfaces[hit_->id.index].surface;
+    if (hit_->is_surface) {
+      const Surface& surface = work_.scene().surfaces[hit_->index].surface;
       for (const Direction direction : chosen()) {
-        marker.trace(iso_curve(surface, other(direction), knot(direction)), ui::palette::rose);
+        marker.trace(iso_curve(surface, other(direction), knot(direction)), guide_, ui::palette::rose);
       }
       marker.label(evaluate(surface, hit_->parameters),
                    fmt::format("u {:.4g}, v {:.4g}", hit_->parameters.x, hit_->parameters.y), ui::palette::text);
     } else {
-      const glm::dvec3 point = evaluate(work_.scene().curves[hit_->id.index].curve, hit_->parameters.x);
+      const glm::dvec3 point = evaluate(work_.scene().curves[hit_->index].curve, hit_->parameters.x);
       marker.ring(point, ui::palette::rose);
       marker.label(point, fmt::format("{:.4g}", hit_->parameters.x), ui::palette::text);
     }
@@ -84,6 +86,7 @@ class KnotTool : public Tool {
 
   Workpiece& work_;
   std::optional<SplineHit> hit_;
+  mutable Refiner guide_{Scene{}};
   int choice_ = both;
 };
 

@@ -2,7 +2,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "ui/palette.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 
@@ -82,8 +82,8 @@ void Marker::highlight(const Frame& frame, std::size_t curve, Color color) const
   }
 }
 
-void Marker::trace(const Curve& curve, Color color) const {
-  Refiner refiner{Scene{{{curve}}}};
+void Marker::trace(const Curve& curve, Refiner& refiner, Color color) const {
+  refiner.scene().curves.empty() ? refiner.add(SceneCurve{curve}) : refiner.replace(0, SceneCurve{curve});
   highlight(refiner.refine(view_, {.threads = 1}), 0, color);
 }
 

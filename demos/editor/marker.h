@@ -4,6 +4,7 @@
 #include <imgui.h>
 
 #include "graphics/lettering.h"
+// Private, because a mark must be cut at the eye exactly as the curves are.
 #include "refine/common/frustum.h"
 
 namespace greville::app {
@@ -23,8 +24,8 @@ class Marker {
   void label(const glm::dvec3& point, const std::string& words, Color color) const;
   /// Over what the frame has of this curve.
   void highlight(const Frame& frame, std::size_t curve, Color color) const;
-  /// A curve that is not in the scene.
-  void trace(const Curve& curve, Color color) const;
+  /// A curve that is not in the scene. It becomes the only one of `refiner`.
+  void trace(const Curve& curve, Refiner& refiner, Color color) const;
 
  private:
   [[nodiscard]] ImVec2 place_of(glm::dvec2 position) const;

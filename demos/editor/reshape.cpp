@@ -4,15 +4,13 @@
 
 #include <glm/geometric.hpp>
 
-#include "spline/edit/common/net.h"
-
 namespace greville::app {
 namespace {
 
 std::vector<std::size_t> coinciding_with(const std::vector<glm::dvec3>& points, std::size_t point) {
   Box hull;
   for (const glm::dvec3& each : points) hull.include(each);
-  const double reach = 100 * edit::round_off_of(hull);
+  const double reach = 1e-11 * glm::length(hull.size()) + 2e-13 * glm::length(hull.center());
   std::vector<std::size_t> found;
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (glm::distance(points[i], points.at(point)) <= reach) found.push_back(i);

@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cfloat>
 
+#include <greville/io.h>
+#include <greville/widgets.h>
+
 #include "commands/frames.h"
-#include "io/common/file.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 

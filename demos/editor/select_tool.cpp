@@ -3,10 +3,10 @@
 
 #include <cmath>
 
+#include <greville/widgets.h>
+
 #include "editor/reshape.h"
 #include "editor/tool.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {
@@ -40,8 +40,8 @@ class SelectTool : public Tool {
   }
 
   bool click(const Aim& aim, const Frame& frame) override {
-    const std::optional<SplineHit> hit = spline_under(aim, work_.scene(), frame);
-    work_.select(hit ? std::optional{hit->id} : std::nullopt);
+    const std::optional<SplineHit> hit = aim.spline_in(work_.scene(), frame);
+    work_.select(hit ? std::optional{id_of(*hit)} : std::nullopt);
     active_.reset();
     return false;
   }

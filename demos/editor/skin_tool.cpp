@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
+#include <greville/widgets.h>
+
 #include "editor/tool.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {
@@ -15,7 +15,7 @@ class SkinTool : public Tool {
   explicit SkinTool(Workpiece& work) : work_(work) { work.select(std::nullopt); }
 
   void hover(const std::optional<Aim>& aim, const Frame& frame) override {
-    hovered_ = aim ? aim->curve_in(frame) : std::nullopt;
+    hovered_ = aim ? aim->curve_in(work_.scene(), frame) : std::nullopt;
   }
 
   bool click(const Aim& /*aim*/, const Frame& /*frame*/) override {

@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <greville/edit.h>
+#include <greville/widgets.h>
+
 #include "editor/reshape.h"
-#include "spline/edit/degree/distance.h"
-#include "ui/palette.h"
 
 namespace greville::app {
 
@@ -28,8 +29,8 @@ void step_degree(Workpiece& work, bool up, std::span<const Direction> along) {
     Regraded regraded = with_degree_stepped(work.history.at(*id), up, along);
     work.history.draft(*id, std::move(regraded.spline));
     work.history.keep();
-    work.notice.tell(
-        up ? "" : fmt::format("The lower degree moved it by at most {:.3g}.", edit::rounded_up(regraded.distance)));
+    work.notice.tell(up ? ""
+                        : fmt::format("The lower degree moved it by at most {:.3g}.", rounded_up(regraded.distance)));
   });
 }
 

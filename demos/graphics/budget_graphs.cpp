@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include <greville/widgets.h>
+
 #include "graphics/lettering.h"
-#include "ui/palette.h"
 
 namespace greville::app {
 namespace {

@@ -8,7 +8,6 @@
 #include <utility>
 
 #include "commands/messages.h"
-#include "gl/program.h"
 
 namespace greville::app {
 
@@ -34,7 +33,7 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
   }
   const auto uploaded = now();
 
-  const glm::vec3 background = gl::channels(style.background);
+  const glm::vec3 background = glm::vec3{style.background.red, style.background.green, style.background.blue} / 255.0F;
   gl_.Viewport(corner.x, corner.y, view.size.x, view.size.y);
   gl_.Scissor(corner.x, corner.y, view.size.x, view.size.y);
   gl_.Enable(GL_SCISSOR_TEST);

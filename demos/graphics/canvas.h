@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <vector>
 
-#include "gl/functions.h"
+#include "graphics/opengl.h"
 
 namespace greville::app {
 

@@ -5,8 +5,9 @@
 
 #include <cmath>
 
+#include <greville/widgets.h>
+
 #include "graphics/offscreen.h"
-#include "ui/palette.h"
 
 namespace greville::app {
 

@@ -2,7 +2,7 @@
 // A hardware device goes before a software one.
 #pragma once
 
-#include "gl/functions.h"
+#include "graphics/opengl.h"
 
 namespace greville::app {
 

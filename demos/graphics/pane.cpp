@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <greville/options.h>
+#include <greville/widgets.h>
+
 #include "graphics/lettering.h"
-#include "refine/options/method_traits.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "spline/color.h"
+#include <greville/scene.h>
 
 namespace greville::app {
 

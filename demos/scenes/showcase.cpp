@@ -1,7 +1,6 @@
 // Curves of many kinds and degrees, in a plane.
 #include "scenes/built_in.h"
 #include "scenes/shapes.h"
-#include "spline/construct/outline.h"
 
 namespace greville::app {
 namespace {
@@ -57,10 +56,17 @@ void add_spiral(Scene& scene, glm::dvec2 center) {
       return center + glm::dvec2{polar(2.45 * std::pow(std::numbers::phi, -quarter),
                                        full_turn * (arm / double{arms} + quarter / 4.0))};
     };
-    Outline outline;
-    outline.move_to(point(0));
-    for (int quarter = 1; quarter <= quarters; ++quarter) outline.arc_to(point(quarter), full_turn / 4);
-    scene.curves.push_back({outline.finish().front(), ramp(1 - std::abs(2.0 * arm / arms - 1))});
+    std::vector<double> knots{0, 0, 0};
+    std::vector<glm::dvec3> points{{point(0), 0}};
+    std::vector<double> weights{1};
+    for (int quarter = 1; quarter <= quarters; ++quarter) {
+      // The tangents of a quarter circle meet on a square whose diagonal is the chord.
+      const glm::dvec2 half = (point(quarter) - point(quarter - 1)) / 2.0;
+      points.insert(points.end(), {{point(quarter - 1) + half + glm::dvec2{half.y, -half.x}, 0}, {point(quarter), 0}});
+      weights.insert(weights.end(), {std::numbers::sqrt2 / 2, 1});
+      knots.insert(knots.end(), quarter < quarters ? 2 : 3, quarter);
+    }
+    scene.curves.push_back({Curve{2, knots, points, weights}, ramp(1 - std::abs(2.0 * arm / arms - 1))});
   }
 }
 

@@ -3,8 +3,7 @@
 #include <cfloat>
 #include <utility>
 
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 

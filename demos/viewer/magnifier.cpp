@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "ui/palette.h"
+#include <greville/widgets.h>
+
 #include "viewer/pointer.h"
 
 namespace greville::app {

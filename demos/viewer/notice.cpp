@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include <greville/widgets.h>
+
 #include "commands/messages.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 
 namespace greville::app {
 namespace {

@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "ui/widgets.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 

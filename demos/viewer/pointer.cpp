@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "viewer/picking.h"
+#include <greville/pick.h>
 
 namespace greville::app {
 namespace {
@@ -39,19 +39,21 @@ void follow_pointer(Camera& camera, std::optional<std::uint32_t>& selected, cons
   if (io.WantCaptureMouse || !ImGui::IsMousePosValid() || claim == Claim::left_button) return;
   const glm::dvec2 position = pointer_position(area);
   if (claim < Claim::single_clicks && has_clicked()) {
-    const std::optional<SurfaceHit> hit = pick_surface(frame, camera.view(), position);
-    selected = hit ? std::optional{hit->surface} : std::nullopt;
+    const std::optional<SplineHit> hit = pick(scene, frame, camera.view(), position, 0);
+    selected = hit && hit->is_surface ? std::optional<std::uint32_t>{hit->index} : std::nullopt;
   }
   if (io.MouseWheel != 0) {
     // The camera then closes in on the surface without ever passing through it.
-    if (const std::optional<SurfaceHit> hit = pick_surface(frame, camera.view(), position))
+    if (const std::optional<SplineHit> hit = pick(scene, frame, camera.view(), position, 0))
       camera.aim_at_depth_of(hit->point);
     camera.zoom(std::pow(zoom_per_notch, io.MouseWheel), position);
   }
   if (claim < Claim::all_clicks && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
     selected.reset();
-    camera.center_on(camera.is_flat() && frame.meshes.empty() ? camera.view().unproject(position)
-                                                              : pick_point(scene, frame, camera.view(), position));
+    constexpr double reach_px = 12;
+    const bool snaps = !camera.is_flat() || !frame.meshes.empty();
+    const std::optional<SplineHit> hit = snaps ? pick(scene, frame, camera.view(), position, reach_px) : std::nullopt;
+    camera.center_on(hit ? hit->point : camera.view().unproject(position));
   }
 
   // The way to the place of a click is no part of its drag.

@@ -1,7 +1,6 @@
 #include "viewer/scene_bar.h"
 
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 namespace {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ui/palette.h"
+#include <greville/widgets.h>
 
 namespace greville::app {
 namespace {

@@ -7,12 +7,12 @@
 #include <array>
 #include <utility>
 
+#include <greville/widgets.h>
+
 #include "commands/messages.h"
 #include "commands/stats.h"
 #include "editor/editor.h"
 #include "graphics/stage.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
 #include "viewer/face_card.h"
 #include "viewer/magnifier.h"
 #include "viewer/notice.h"

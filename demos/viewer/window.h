@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "gl/functions.h"
+#include "graphics/opengl.h"
 
 struct GLFWwindow;
 

@@ -1,22 +1,9 @@
 #include "gl/depth_scale.h"
 
-#include <glm/matrix.hpp>
-
-#include "refine/common/projection.h"
-
 namespace greville::gl {
 
-glm::dmat4 mesh_to_screen(const glm::dmat4& mesh_to_model, const View& view) {
-  glm::dmat4 from_target = mesh_to_model;
-  from_target[3] -= glm::dvec4{view.target, 0};
-  const double scale = view.pixels_per_unit;
-  return glm::transpose(glm::dmat4{
-             {view.right * scale, 0}, {view.up * scale, 0}, {view.ahead() * scale, focal_px(view)}, {0, 0, 0, 1}}) *
-         from_target;
-}
-
 DepthScale::DepthScale(const View& view, const glm::dmat4& to_screen, const Box& box)
-    : size_(view.size), focal_(focal_px(view)) {
+    : size_(view.size), focal_(Projection{view}.focal) {
   constexpr double buffer_steps = 1 << 23;
   constexpr double coarsest_step_px = 0.02;
   const glm::dvec4 row = glm::transpose(to_screen)[2];

@@ -10,16 +10,9 @@
 #include <glm/ext/matrix_double4x4.hpp>
 
 #include "gl/program.h"
+#include "refine/common/projection.h"
 
 namespace greville::gl {
-
-/// The distance from the eye to the target in pixels, or 0 for an orthographic view.
-[[nodiscard]] inline double focal_px(const View& view) {
-  return view.fov_degrees > 0 ? view.pixels_per_unit / view.inverse_distance() : 0;
-}
-
-/// Takes a mesh's position to (x, y) in pixels times w, and its depth. The view's target is subtracted in double.
-[[nodiscard]] glm::dmat4 mesh_to_screen(const glm::dmat4& mesh_to_model, const View& view);
 
 class DepthScale {
  public:
@@ -27,7 +20,7 @@ class DepthScale {
   DepthScale(const View& view, const glm::dmat4& to_screen, const Box& box);
 
   [[nodiscard]] bool is_logarithmic() const { return range_.x == 0; }
-  /// From what `mesh_to_screen` gives to clip coordinates.
+  /// From what `Projection::from_mesh` gives to clip coordinates.
   [[nodiscard]] glm::dmat4 screen_to_clip() const;
   /// Sets the uniforms of shaders/depth.glsl.
   void apply(const Program& program) const;

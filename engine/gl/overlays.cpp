@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "refine/common/frustum.h"
-#include "spline/trim/knot_curves.h"
+#include "spline/trim/region.h"
 
 namespace greville::gl {
 namespace {
@@ -12,11 +12,12 @@ namespace {
 /// Turns points of the model into strokes.
 class Pen {
  public:
-  explicit Pen(const View& view) : view_(view), focal_(focal_px(view)), frustum_(view, margin_px) {}
+  explicit Pen(const View& view) : frustum_(view, margin_px) {}
 
   void dot(const glm::dvec3& point) {
     const glm::dvec3 clip = frustum_.projection().clip(point);
-    if (frustum_.sides_beyond(clip) == 0) strokes_.push_back({{glm::dvec2{clip} / clip.z, depth_of(point)}, {}});
+    if (frustum_.sides_beyond(clip) == 0)
+      strokes_.push_back({{glm::dvec2{clip} / clip.z, frustum_.projection().depth(point)}, {}});
   }
 
   /// With `joined`, it goes on from the last line if that ended here in view.
@@ -27,7 +28,7 @@ class Pen {
     joined = std::exchange(reached_end_, inside && inside->end == 1) && joined;
     if (!inside) return;
     const auto add = [&](double share, std::uint8_t flags) {
-      const double depth = std::lerp(depth_of(start), depth_of(end), share);
+      const double depth = std::lerp(frustum_.projection().depth(start), frustum_.projection().depth(end), share);
       strokes_.push_back({{frustum_.position_between(from, to, share), depth}, {}, flags});
     };
     if (joined) {
@@ -59,12 +60,6 @@ class Pen {
   /// More than the radius of any marker.
   static constexpr double margin_px = 32;
 
-  [[nodiscard]] double depth_of(const glm::dvec3& point) const {
-    return glm::dot(point - view_.target, view_.ahead()) * view_.pixels_per_unit + focal_;
-  }
-
-  const View& view_;
-  double focal_;
   Frustum frustum_;
   Strokes strokes_;
   bool reached_end_ = false;
@@ -115,13 +110,21 @@ Strokes refined_knots(const Scene& scene, const Frame& frame, const View& view) 
   return pen.finish();
 }
 
-Strokes knot_lines(std::span<const SceneSurface> surfaces, const View& view) {
-  if (surfaces.empty()) return {};
-  Scene lines;
+Strokes knot_lines(std::span<const SceneSurface> surfaces, const View& view, Refiner& refiner) {
+  const std::vector<SceneCurve>& known = refiner.scene().curves;
+  std::size_t count = 0;
   for (const SceneSurface& item : surfaces) {
-    for (Curve& curve : knot_curves(item.surface)) lines.curves.push_back({std::move(curve)});
+    for (const Curve& curve : knot_curves(item.surface)) {
+      if (count == known.size()) refiner.add(SceneCurve{curve});
+      const Curve& old = known[count].curve;
+      const bool is_same =
+          old.points() == curve.points() && old.knots() == curve.knots() && old.weights() == curve.weights();
+      if (!is_same) refiner.replace(count, SceneCurve{curve});
+      ++count;
+    }
   }
-  Refiner refiner{std::move(lines)};
+  while (known.size() > count) refiner.remove_curve(known.size() - 1);
+  if (count == 0) return {};
   Pen pen{view};
   for (const Detail& detail : refiner.refine(view, {.details = true}).details) {
     for (std::size_t i = 1; i < detail.points.size(); ++i) pen.line(detail.points[i - 1], detail.points[i], i > 1);

@@ -22,7 +22,7 @@ using Strokes = std::vector<LinePoint>;
 [[nodiscard]] Strokes own_knots(const Scene& scene, const View& view);
 /// Where they are at the knots in the frame's details.
 [[nodiscard]] Strokes refined_knots(const Scene& scene, const Frame& frame, const View& view);
-/// Where the surfaces are at their own knots.
-[[nodiscard]] Strokes knot_lines(std::span<const SceneSurface> surfaces, const View& view);
+/// Where the surfaces are at their own knots. The refiner keeps those lines from call to call.
+[[nodiscard]] Strokes knot_lines(std::span<const SceneSurface> surfaces, const View& view, Refiner& refiner);
 
 }  // namespace greville::gl

@@ -99,7 +99,7 @@ struct Renderer::State {
   void draw_among_surfaces(const View& view, glm::ivec4 viewport) {
     if (!target) target.emplace(gl);
     const glm::ivec2 size = target->fit({viewport.z, viewport.w});
-    const glm::dmat4 to_screen = gl::mesh_to_screen(mesh_to_model, view);
+    const glm::dmat4 to_screen = Projection{view}.from_mesh(mesh_to_model);
     const gl::DepthScale depth{view, to_screen, meshes.box()};
     for (int y = 0; y < viewport.w; y += size.y) {
       for (int x = 0; x < viewport.z; x += size.x) {
@@ -118,6 +118,7 @@ struct Renderer::State {
   /// Made for the first surface.
   std::optional<gl::SurfaceTarget> target;
   std::vector<gl::LineBatch> batches;
+  Refiner knot_lines{Scene{}};
 
   // Of what was uploaded.
   std::vector<gl::DrawCall> layers;
@@ -147,7 +148,7 @@ void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene
   const double scale = style.marker_scale;
   const double dot_px = style.line_width_px + 2.5 * scale;
   state.begin(frame, style);
-  state.add_overlay(gl::knot_lines(shown_surfaces(scene, style, style.knots), view),
+  state.add_overlay(gl::knot_lines(shown_surfaces(scene, style, style.knots), view, state.knot_lines),
                     {.width_px = 1.25 * scale, .tint = knot_color});
   if (style.control_polygons) state.add_controls(scene.curves, {}, view, control_color, control_point_color);
   state.add_controls({}, shown_surfaces(scene, style, style.control_polygons), view, net_color, net_point_color);

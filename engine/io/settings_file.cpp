@@ -5,10 +5,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include <greville/options.h>
+
 #include "io/common/file.h"
 #include "io/common/json_tape.h"
 #include "io/common/text.h"
-#include "refine/options/options.h"
 
 namespace greville {
 namespace {

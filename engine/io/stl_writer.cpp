@@ -11,9 +11,10 @@
 #include <glm/geometric.hpp>
 #include <unordered_map>
 
+#include <glm/gtx/hash.hpp>
+
 #include "io/common/file.h"
 #include "io/common/file_order.h"
-#include "io/common/point_hash.h"
 
 namespace greville {
 namespace {
@@ -34,7 +35,7 @@ class FloatPoints {
   }
 
  private:
-  std::unordered_map<glm::dvec3, glm::dvec3, io::PointHash> owners_;
+  std::unordered_map<glm::dvec3, glm::dvec3> owners_;
 };
 
 void append_word(std::string& bytes, std::uint32_t word) {

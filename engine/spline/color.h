@@ -15,11 +15,6 @@ namespace greville {
   return (0.299 * color.red + 0.587 * color.green + 0.114 * color.blue) / 255;
 }
 
-[[nodiscard]] inline Color mixed(Color from, Color to, double share) {
-  const auto mix = [&](double a, double b) { return static_cast<std::uint8_t>(std::lerp(a, b, share)); };
-  return {mix(from.red, to.red), mix(from.green, to.green), mix(from.blue, to.blue)};
-}
-
 /// The colour, mixed with just enough ink to stand out from the background. A grey that does not is all ink.
 [[nodiscard]] inline Color legible(const std::optional<Color>& color, Color ink, Color background) {
   constexpr double least_contrast = 0.3;
@@ -30,13 +25,6 @@ namespace greville {
   const auto [least, most] = std::minmax({color->red, color->green, color->blue});
   if (most - least < 32) return ink;
   return mixed(*color, ink, std::min(1.0, (least_contrast - contrast) / (std::abs(full) - contrast)));
-}
-
-/// At a share from 0 to 1 of the way along evenly spaced stops.
-[[nodiscard]] inline Color gradient(std::span<const Color> stops, double share) {
-  const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
-  const std::size_t index = std::min(static_cast<std::size_t>(place), stops.size() - 2);
-  return mixed(stops[index], stops[index + 1], place - static_cast<double>(index));
 }
 
 /// For an error that is this share of the tolerance.

@@ -95,16 +95,20 @@ void Piece::assign_refined(const Piece& other, std::span<const double> added) {
   points.insert(points.end(), other.points.begin() + next_point, other.points.end());
 }
 
+void halve_bezier(std::span<WeightedPoint> first, std::span<WeightedPoint> second) {
+  std::ranges::copy(first, second.begin());
+  for (std::size_t round = 1; round < first.size(); ++round) {
+    for (std::size_t i = 0; i + round < first.size(); ++i) second[i] = blend(second[i], second[i + 1], 0, 1, 0.5);
+    first[round] = second[0];
+  }
+}
+
 std::array<Piece, 2> halves(const Piece& segment) {
   const std::size_t count = segment.points.size();
   std::vector<double> knots(2 * count, 1.0);
   std::fill_n(knots.begin(), count, 0.0);
   std::array parts{Piece{segment.degree, knots, segment.points}, Piece{segment.degree, knots, segment.points}};
-  std::vector<WeightedPoint>& second = parts[1].points;
-  for (std::size_t round = 1; round < count; ++round) {
-    for (std::size_t i = 0; i + round < count; ++i) second[i] = blend(second[i], second[i + 1], 0, 1, 0.5);
-    parts[0].points[round] = second.front();
-  }
+  halve_bezier(parts[0].points, parts[1].points);
   return parts;
 }
 

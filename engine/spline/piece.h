@@ -54,6 +54,9 @@ struct Piece {
   [[nodiscard]] Curve to_curve(bool function) const;
 };
 
+/// Takes the Bézier points of a span to those of its first half, and puts those of its second half in `second`.
+void halve_bezier(std::span<WeightedPoint> first, std::span<WeightedPoint> second);
+
 /// Of a clamped piece with one span. Each runs from 0 to 1, so that halving never runs out of parameters.
 [[nodiscard]] std::array<Piece, 2> halves(const Piece& segment);
 

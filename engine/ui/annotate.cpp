@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ui/palette.h"
+#include <greville/widgets.h>
 
 namespace greville {
 namespace {

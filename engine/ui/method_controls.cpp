@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/options.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/options.h>
+#include <greville/widgets.h>
 
 namespace greville::ui {
 namespace {

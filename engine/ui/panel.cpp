@@ -3,14 +3,14 @@
 
 #include <algorithm>
 
+#include <greville/widgets.h>
+
 #include "spline/color.h"
 #include "ui/error_plot.h"
 #include "ui/method_controls.h"
-#include "ui/palette.h"
 #include "ui/player.h"
 #include "ui/settings_store.h"
 #include "ui/time_graph.h"
-#include "ui/widgets.h"
 
 namespace greville {
 namespace {

@@ -4,9 +4,8 @@
 
 #include <cstdlib>
 
-#include "refine/options/options.h"
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/options.h>
+#include <greville/widgets.h>
 
 namespace greville::ui {
 namespace {

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <initializer_list>
 
+#include <greville/widgets.h>
 #include "embedded/font.h"
-#include "ui/palette.h"
 
 namespace greville {
 namespace {

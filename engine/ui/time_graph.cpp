@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "ui/palette.h"
-#include "ui/widgets.h"
+#include <greville/widgets.h>
 
 namespace greville::ui {
 namespace {

@@ -1,8 +1,7 @@
-#include "ui/widgets.h"
 
 #include <cfloat>
 
-#include "ui/palette.h"
+#include <greville/widgets.h>
 
 namespace greville::ui {
 

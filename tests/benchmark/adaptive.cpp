@@ -4,8 +4,9 @@
 #include <array>
 #include <map>
 
+#include <greville/options.h>
+
 #include "benchmark/benchmark.h"
-#include "refine/options/method_traits.h"
 #include "spline/knots.h"
 
 namespace greville::benchmark {

@@ -53,6 +53,7 @@ std::vector<Race> race_peers(const std::vector<NamedScene>& scenes);
 [[nodiscard]] std::string plot_of(const std::vector<Race>& races);
 void race_on_avx2();
 void time_threads();
+void time_depths();
 void time_a_million();
 void race_brepmesh();
 void time_patches();

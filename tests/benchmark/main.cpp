@@ -19,6 +19,7 @@ constexpr std::array parts{
     Part{"peers", [] { race_peers(standard_scenes()); }},
     Part{"avx2", race_on_avx2},
     Part{"threads", time_threads},
+    Part{"depths", time_depths},
     Part{"million", time_a_million},
     Part{"surfaces", race_brepmesh},
     Part{"patches", time_patches},

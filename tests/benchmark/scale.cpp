@@ -36,6 +36,23 @@ void time_threads() {
   }
 }
 
+void time_depths() {
+  fmt::print(
+      "\n| scene | polygon | alone, ms | beside a small surface, ms | ratio |\n| --- | --- | --: | --: | --: |\n");
+  for (auto& [name, scene] : standard_scenes()) {
+    Refiner alone{scene};
+    scene.surfaces.push_back({Surface::bezier(1, 1, {{0, 0, 0}, {0, 9, 0}, {9, 0, 0}, {9, 9, 1}})});
+    Refiner beside{scene};
+    for (const Polygon polygon : {Polygon::tight, Polygon::control}) {
+      const Settings settings{.threads = 1, .reuse = false, .polygon = polygon};
+      const double alone_ms = best_ms([&] { alone.refine(screen(), settings); });
+      const double beside_ms = best_ms([&] { beside.refine(screen(), settings); });
+      fmt::print("| {} | {} | {:.2f} | {:.2f} | {:.2f} |\n", name, polygon_name(polygon), alone_ms, beside_ms,
+                 beside_ms / alone_ms);
+    }
+  }
+}
+
 void time_a_million() {
   fmt::print(
       "\n| a million cubic pieces | polygon | heap, MB | all in view, ms | 1% in view, ms | share |\n"

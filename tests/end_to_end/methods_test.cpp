@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/options.h"
+#include <greville/options.h>
+
 #include "support/checks.h"
 #include "support/curves.h"
 #include "support/folder.h"

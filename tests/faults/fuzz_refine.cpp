@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
+#include <greville/options.h>
+
 #include "choices.h"
-#include "refine/options/options.h"
 
 namespace greville::test {
 namespace {

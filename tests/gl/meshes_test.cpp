@@ -6,7 +6,6 @@
 #include "gl/surface_target.h"
 #include "support/checks.h"
 #include "support/picture.h"
-#include "viewer/picking.h"
 
 namespace greville::test {
 namespace {
@@ -33,7 +32,7 @@ class Sheets {
     auto& [vertices, depths] = lines_.emplace_back();
     for (const glm::dvec3& point : {start, end}) {
       vertices.emplace_back(*view.project(point));
-      depths.push_back(glm::dot(point - view.target, view.ahead()) * view.pixels_per_unit + gl::focal_px(view));
+      depths.push_back(glm::dot(point - view.target, view.ahead()) * view.pixels_per_unit + Projection{view}.focal);
     }
     frame.polylines.push_back({0, pure_green, vertices, depths});
     frame.error_px = 0.25;
@@ -231,32 +230,6 @@ TEST_CASE("surfaces are drawn the same in any state of the host, which they leav
   const auto before = state();
   CHECK(studio.draw(sheets.frame, view, {.edges = true}).rgb() == usual.rgb());
   CHECK(state() == before);
-}
-
-TEST_CASE("picking finds the nearest surface in front of the eye", "[gl]") {
-  const View view = View::perspective({200, 200}, {0, 0, 100}, {0, 0, 0}, {0, 1, 0}, 90);
-  Sheets sheets;
-  sheets.add({0, 0, -100}, {150, 150}, pure_red);
-  sheets.add({25, 0, 50}, {10, 10}, pure_red);
-  sheets.add({0, 0, 200}, {900, 900}, pure_red);
-  CHECK(app::pick_surface(sheets.frame, view, {50, 10})->surface == 1);
-  check_near(app::pick_surface(sheets.frame, view, {50, 10})->point, {25, 5, 50}, 1e-9);
-  check_near(app::pick_surface(sheets.frame, view, {-50, 10})->point, {-100, 20, -100}, 1e-9);
-  CHECK_FALSE(app::pick_surface(sheets.frame, view, {-90, 0}));
-}
-
-TEST_CASE("the gauge measures a chord of a cylinder at its sagitta", "[refine]") {
-  const double weight = std::sqrt(0.5);
-  // Its weights make the parameter run unevenly, so that the nearest point has to be searched for.
-  const Surface round = Surface::bezier(2, 1, {{1, 0, 0}, {1, 0, 1}, {1, 1, 0}, {1, 1, 1}, {0, 1, 0}, {0, 1, 1}},
-                                        {1, 1, 2 * weight, 2 * weight, 4, 4});
-  const std::vector<MeshVertex> corners{{{1, 0, 0}, {}, {0, 0}}, {{0, 1, 0}, {}, {1, 0}}, {{1, 0, 1}, {}, {0, 1}}};
-  const std::vector<glm::uvec3> triangle{{0, 1, 2}};
-  Frame frame;
-  frame.meshes = {{0, {}, corners, triangle, {}}};
-  const Distances distances = Gauge{{{}, {{round}}}}.measure(frame, {.pixels_per_unit = 100}, 0.001);
-  CHECK(distances.triangles_px.at(0) == Approx(100 * (1 - weight)).margin(0.01));
-  CHECK(distances.worst_px == distances.triangles_px[0]);
 }
 
 }  // namespace greville::test

@@ -1,4 +1,5 @@
-#include "refine/options/options.h"
+#include <greville/options.h>
+
 #include "support/checks.h"
 #include "support/folder.h"
 

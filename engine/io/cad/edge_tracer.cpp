@@ -49,7 +49,7 @@ class EdgeTracer::Trace {
     double t;
     glm::dvec3 target;
     glm::dvec2 guess;
-    Foot foot;
+    SurfaceFoot foot;
   };
 
   [[nodiscard]] glm::dvec2 guess(double t) const {
@@ -60,7 +60,9 @@ class EdgeTracer::Trace {
     return uv;
   }
 
-  [[nodiscard]] Foot foot(double t) const { return nearest_foot(surface_, evaluate(edge_, t), guess(t), held_); }
+  [[nodiscard]] SurfaceFoot foot(double t) const {
+    return nearest_foot(surface_, evaluate(edge_, t), guess(t), {held_});
+  }
 
   void sample() {
     samples_.clear();
@@ -116,7 +118,7 @@ class EdgeTracer::Trace {
 
   void hold_constant_parameter() {
     // An edge so short that both seem constant runs along the one that changes more.
-    const Foot& middle = samples_[samples_.size() / 2].foot;
+    const SurfaceFoot& middle = samples_[samples_.size() / 2].foot;
     const glm::dvec2 change = glm::abs(samples_.back().guess - samples_.front().guess);
     const int first = change.x * glm::length(middle.partials[0]) <= change.y * glm::length(middle.partials[1]) ? 0 : 1;
     for (const int axis : {first, 1 - first}) {
@@ -129,7 +131,9 @@ class EdgeTracer::Trace {
   }
 
   [[nodiscard]] bool follows(const Curve& curve) const {
-    const auto is_near = [&](double t, const Foot& at) { return at.distance_to(evaluate(curve, t)) <= tolerance_; };
+    const auto is_near = [&](double t, const SurfaceFoot& at) {
+      return at.distance_to(evaluate(curve, t)) <= tolerance_;
+    };
     const auto span_is_near = [&](Interval span) {
       const double t = span.start + 0.3 * extent(span);
       return is_near(t, foot(t));
@@ -160,7 +164,7 @@ class EdgeTracer::Trace {
   }
 
   [[nodiscard]] Curve affine_image() const {
-    const Foot& origin = samples_.front().foot;
+    const SurfaceFoot& origin = samples_.front().foot;
     const auto& [along_u, along_v] = origin.partials;
     const glm::dvec3 across = glm::cross(along_u, along_v);
     std::vector<glm::dvec3> points;

@@ -9,7 +9,7 @@
 #include "io/common/reading.h"
 #include "io/geometry/transposed.h"
 #include "spline/knots.h"
-#include "spline/rows.h"
+#include "spline/net.h"
 
 namespace greville::io::cad {
 namespace {
@@ -235,7 +235,7 @@ Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, dou
       throw BadEntity{"the edges enclose nothing of the surface"};
     }
     const Interval range = clear_of_knots(tight, face.knots(along), face.degree(along));
-    face = with_rows(face, along, [&](const Piece& row) { return row_over(row, range); });
+    face = like(face, along, net_of(face, along).with_rows([&](const Piece& row) { return row_over(row, range); }));
   }
   return face.trimmed(std::move(loops));
 }

@@ -1,4 +1,8 @@
-#include "io/g2/face.h"
+// A G2 surface as a spline, with its trim curves carried over to that spline's parameters.
+//
+// Guarantee: the surface is exact. So is a trim curve, unless it crosses the lines of an angle at a slant: a spline
+// passes through angles at an uneven pace, so that curve is fitted, until its samples are within 10⁻⁹ of the domain.
+#include "io/g2/sources.h"
 
 #include <greville/scene.h>
 
@@ -61,7 +65,7 @@ class Repacing {
       --joints.back().continuity;
     }
     const auto path = [&](double t) {
-      return cad::Foot{.uv = at(trim, t), .partials = {{{1 / length(0), 0, 0}, {0, 1 / length(1), 0}}}};
+      return SurfaceFoot{.uv = at(trim, t), .partials = {{{1 / length(0), 0, 0}, {0, 1 / length(1), 0}}}};
     };
     cad::SmoothFit fit = cad::fit_smoothly(path, joints, 1e-9);
     if (!(fit.error < 1e-6)) throw BadEntity{"a trim curve cannot be followed on its surface"};

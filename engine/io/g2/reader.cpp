@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/common/reading.h"
-#include "io/g2/face.h"
+#include "io/g2/sources.h"
 
 namespace greville::io {
 namespace g2 {

@@ -79,4 +79,7 @@ struct SurfaceSource {
 /// None for a class that is not an untrimmed surface.
 [[nodiscard]] std::optional<SurfaceSource> read_surface(long long code, Words& words);
 
+/// The loops are in the file's parameters. Without any, the source must be bounded.
+[[nodiscard]] Surface face_of(const SurfaceSource& source, std::vector<TrimLoop> loops);
+
 }  // namespace greville::io::g2

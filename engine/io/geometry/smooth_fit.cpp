@@ -5,6 +5,8 @@
 #include <glm/geometric.hpp>
 #include <numbers>
 
+#include "spline/basis.h"
+
 namespace greville::io::cad {
 namespace {
 
@@ -15,11 +17,11 @@ struct FitSpan {
   /// Of the knot at its start.
   int multiplicity = 1;
   std::array<double, 10> parameters{};
-  std::array<Foot, 10> feet{};
+  std::array<SurfaceFoot, 10> feet{};
   double error = 0;
 };
 
-FitSpan sampled_span(const std::function<Foot(double)>& path, Interval range, int multiplicity) {
+FitSpan sampled_span(const std::function<SurfaceFoot(double)>& path, Interval range, int multiplicity) {
   FitSpan span{range, multiplicity};
   // Chebyshev's points, which leave out the ends: a path may end in a pole, where it has no parameters of its own.
   for (std::size_t i = 0; i < span.feet.size(); ++i) {
@@ -70,7 +72,7 @@ SmoothFit least_squares(std::vector<FitSpan>& spans) {
   glm::dvec2 fastest{1e-150};
   for (const FitSpan& span : spans) {
     knots.insert(knots.end(), knots.empty() ? fit_degree + 1 : span.multiplicity, span.range.start);
-    for (const Foot& foot : span.feet) {
+    for (const SurfaceFoot& foot : span.feet) {
       fastest = glm::max(fastest, {glm::length(foot.partials[0]), glm::length(foot.partials[1])});
     }
   }
@@ -102,7 +104,8 @@ SmoothFit least_squares(std::vector<FitSpan>& spans) {
 
 }  // namespace
 
-SmoothFit fit_smoothly(const std::function<Foot(double)>& path, std::span<const Joint> joints, double tolerance) {
+SmoothFit fit_smoothly(const std::function<SurfaceFoot(double)>& path, std::span<const Joint> joints,
+                       double tolerance) {
   std::vector<FitSpan> spans;
   for (std::size_t i = 0; i + 1 < joints.size(); ++i) {
     const int multiplicity = std::clamp(fit_degree - joints[i].continuity, 1, fit_degree);

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "io/geometry/projector.h"
+#include "spline/nearest.h"
 
 namespace greville::io::cad {
 
@@ -23,7 +23,7 @@ struct SmoothFit {
 };
 
 /// Of degree 5. The joints ascend, and the first and the last are the ends.
-[[nodiscard]] SmoothFit fit_smoothly(const std::function<Foot(double)>& path, std::span<const Joint> joints,
+[[nodiscard]] SmoothFit fit_smoothly(const std::function<SurfaceFoot(double)>& path, std::span<const Joint> joints,
                                      double tolerance);
 
 }  // namespace greville::io::cad

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "io/common/reading.h"
-#include "spline/rows.h"
+#include "spline/net.h"
 
 namespace greville::io {
 namespace {

@@ -5,9 +5,10 @@
 
 #include <unordered_map>
 
+#include <glm/gtx/hash.hpp>
+
 #include "io/common/file.h"
 #include "io/common/file_order.h"
-#include "io/common/point_hash.h"
 
 namespace greville {
 namespace {
@@ -46,7 +47,7 @@ class ObjText {
   [[nodiscard]] std::string_view text() const { return {text_.data(), text_.size()}; }
 
  private:
-  using Numbers = std::unordered_map<glm::dvec3, std::size_t, io::PointHash>;
+  using Numbers = std::unordered_map<glm::dvec3, std::size_t>;
 
   fmt::appender out() { return fmt::appender{text_}; }
 

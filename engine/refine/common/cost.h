@@ -58,6 +58,8 @@ struct Effort {
   double prepared_spans = 0;
   double cuts = 0;
   double vertices = 0;
+  /// About how many of those any tolerance would have given.
+  double least_vertices = 0;
 };
 
 /// The cost of one group of curves. Its unit of work is a vertex.
@@ -77,11 +79,11 @@ class CostModel {
 
   /// Returns the time of a unit of work in this refinement.
   double learn(const Effort& effort, double level_px, double pixels_per_unit, double ms) {
-    const double added = std::max(effort.vertices - effort.spans, 0.0);
+    const double added = std::max(effort.vertices - effort.least_vertices, 0.0);
     const double demand = std::max(added, effort.spans / 2) * std::sqrt(level_px);
     // Spans that needed nothing tell only that the demand is lower than this.
     vertices_at_one_px_ = added < effort.spans / 2 ? std::min(vertices_at_one_px_, demand) : demand;
-    fixed_work_ = group_work + span_work * effort.spans + cut_work * effort.cuts;
+    fixed_work_ = group_work + span_work * effort.spans + cut_work * effort.cuts + (effort.vertices - added);
     pixels_per_unit_ = pixels_per_unit;
     const double unit_ms = ms / (fixed_work_ + preparing_work * effort.prepared_spans + added);
     unit_ms_.add(unit_ms);
@@ -92,7 +94,7 @@ class CostModel {
 
  private:
   static constexpr double group_work = 50;
-  static constexpr double span_work = 6;
+  static constexpr double span_work = 5;
   static constexpr double preparing_work = 8;
   static constexpr double cut_work = 200;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "refine/common/rounding.h"
 #include "spline/knots.h"
 
 namespace greville {
@@ -25,7 +26,7 @@ void Cutter::start(const Curve& curve, Interval range, const Projection& project
     extent = glm::max(extent, glm::abs(curve.points()[i] - projection.target));
   }
   // Each of `degree` blends rounds a few times. Later halvings work on ever smaller numbers, and at most double it.
-  clip_round_off_ = projection.reach(extent) * ((2.0 * degree + 4) * std::numeric_limits<double>::epsilon());
+  clip_round_off_ = projection.reach(extent) * ((2.0 * degree + 4) * double_step);
 }
 
 bool Cutter::hidden(const Piece& piece, const Frustum& frustum) {

@@ -1,4 +1,4 @@
-// The detail of a part of a curve with knots inserted. It keeps its memory, as depths need details in every frame.
+// The detail of a part of a curve with knots inserted. It keeps its memory.
 #pragma once
 
 #include <greville/refiner.h>

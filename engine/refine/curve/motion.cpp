@@ -4,7 +4,7 @@
 #include <glm/ext/matrix_double3x3.hpp>
 #include <glm/matrix.hpp>
 
-#include "refine/curve/job.h"
+#include "refine/common/rounding.h"
 
 namespace greville {
 namespace {

@@ -4,6 +4,7 @@
 #include <hwy/cache_control.h>
 
 #include <limits>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -26,6 +27,7 @@ void Output::grow(std::size_t size) {
   // A vector's own growth would double it.
   vertices_.reserve(size * 5 / 4);
   vertices_.resize(size * 5 / 4);
+  if (has_depths_) depths_.resize(vertices_.size());
 }
 
 void Output::warm(std::size_t count) const {
@@ -34,7 +36,7 @@ void Output::warm(std::size_t count) const {
   for (std::size_t i = vertex_count_; i < end; i += in_a_line) hwy::Prefetch(&vertices_[i]);
 }
 
-void Output::clear() {
+void Output::clear(bool with_depths) {
   vertex_count_ = 0;
   runs_.clear();
   detail_count_ = 0;
@@ -46,22 +48,61 @@ void Output::clear() {
   error_px_ = 0;
   span_count_ = 0;
   cut_count_ = 0;
-  depths_.clear();
+  has_depths_ = with_depths;
+  depths_.resize(with_depths ? vertices_.size() : 0);
 }
 
-void Output::add(const Source& source, std::span<const glm::dvec2> vertices) {
+void Output::set_depths(const Job& job, std::size_t first, std::span<const glm::dvec3> points) {
+  for (const glm::dvec3& point : points) depths_[first++] = job.frustum.projection().depth(point);
+}
+
+void Output::add(const Job& job, const Source& source, std::span<const glm::dvec2> vertices, const Detail& detail) {
   reserve(vertices.size());
-  std::transform(vertices.begin(), vertices.end(), append(source, vertices.size()),
-                 [](glm::dvec2 vertex) { return glm::vec2{vertex}; });
+  std::ranges::copy(vertices, append(source, vertices.size()));
+  if (job.depths) set_depths(job, vertex_count_ - vertices.size(), detail.points);
+  if (job.details) describe(detail);
+}
+
+void Output::append_run_of(const Output& other, std::size_t run, std::uint32_t curve) {
+  const std::size_t first = run > 0 ? other.runs_[run - 1].end : 0;
+  const std::size_t count = other.runs_[run].end - first;
+  if (has_depths_) std::copy_n(&other.depths_[first], count, &depths_[vertex_count_]);
+  std::copy_n(&other.vertices_[first], count, append({curve, {}, false}, count));
+}
+
+void Output::finish(Output& spare) {
+  if (std::ranges::is_sorted(runs_, {}, &Run::curve)) return;
+  // Each kernel has left its curves in order, so there are only a few ranges to merge.
+  auto& [order, merged] = spare.order_;
+  order.clear();
+  const auto curve_of = [&](std::uint32_t run) { return runs_[run].curve; };
+  for (auto rest = runs_.begin(); rest != runs_.end(); order.swap(merged)) {
+    rest = std::ranges::is_sorted_until(rest, runs_.end(), {}, &Run::curve);
+    merged.resize(rest - runs_.begin());
+    const std::size_t known = order.size();
+    order.resize(merged.size());
+    const auto middle = order.begin() + static_cast<std::ptrdiff_t>(known);
+    std::iota(middle, order.end(), known);
+    std::ranges::merge(order.begin(), middle, middle, order.end(), merged.begin(), {}, curve_of, curve_of);
+  }
+  // The vertices stay in this memory, to which a frame may point already.
+  spare.clear(has_depths_);
+  spare.reserve(vertex_count_);
+  std::copy_n(vertices_.begin(), vertex_count_, spare.vertices_.begin());
+  if (has_depths_) std::copy_n(depths_.begin(), vertex_count_, spare.depths_.begin());
+  spare.runs_ = runs_;
+  spare.details_.assign(details_.begin(), details_.begin() + static_cast<std::ptrdiff_t>(detail_count_));
+  vertex_count_ = 0;
+  runs_.clear();
+  for (const std::uint32_t run : order) {
+    if (detail_count_ > 0) details_[runs_.size()] = spare.details_[run];
+    append_run_of(spare, run, spare.runs_[run].curve);
+  }
 }
 
 void Output::take_over(const Output& other, std::uint32_t curve) {
   reserve(other.vertex_count_);
-  std::size_t first = 0;
-  for (const Run& run : other.runs_) {
-    std::copy_n(&other.vertices_[first], run.end - first, append({curve, {}, false}, run.end - first));
-    first = run.end;
-  }
+  for (std::size_t run = 0; run < other.runs_.size(); ++run) append_run_of(other, run, curve);
   for (std::size_t i = 0; i < notes_.size(); ++i) notes_[i] += other.notes_[i];
   span_count_ += other.span_count_;
   cut_count_ += other.cut_count_;
@@ -100,20 +141,13 @@ Effort Output::effort() const {
           .vertices = static_cast<double>(vertex_count_)};
 }
 
-void Output::find_depths(const View& view) {
-  const glm::dvec3 ahead = view.ahead();
-  const double to_target = view.fov_degrees > 0 ? 1 / view.inverse_distance() : 0;
-  constexpr double most = std::numeric_limits<float>::max() / 4;
-  for (const Detail& detail : std::span{details_}.first(detail_count_)) {
-    for (const glm::dvec3& point : detail.points) {
-      const double depth = (glm::dot(ahead, point - view.target) + to_target) * view.pixels_per_unit;
-      depths_.push_back(static_cast<float>(std::clamp(depth, -most, most)));
-    }
-  }
-}
-
 PolylineGroup Output::group(std::size_t first_polyline, const glm::dmat4& to_screen, std::uint64_t revision) const {
-  return {first_polyline, runs_.size(), std::span{vertices_}.first(vertex_count_), depths_, to_screen, revision};
+  return {first_polyline,
+          runs_.size(),
+          std::span{vertices_}.first(vertex_count_),
+          std::span{depths_}.first(has_depths_ ? vertex_count_ : 0),
+          to_screen,
+          revision};
 }
 
 void Output::write_polylines(const Motion& motion, std::span<const std::optional<Color>> colors, Polyline* to) {
@@ -124,8 +158,8 @@ void Output::write_polylines(const Motion& motion, std::span<const std::optional
     const glm::vec2 origin{motion.matrix[3]};
     std::transform(vertices_.data(), vertices_.data() + vertex_count_, moved_vertices_.data(),
                    [=](const glm::vec2& vertex) { return x_axis * vertex.x + y_axis * vertex.y + origin; });
-    moved_depths_.resize(depths_.size());
-    std::transform(depths_.begin(), depths_.end(), moved_depths_.begin(),
+    moved_depths_.resize(has_depths_ ? vertex_count_ : 0);
+    std::transform(depths_.data(), depths_.data() + moved_depths_.size(), moved_depths_.begin(),
                    [&](float depth) { return static_cast<float>(motion.matrix[2].z * depth + motion.matrix[3].z); });
   }
   const std::span<const glm::vec2> vertices = motion.still ? vertices_ : moved_vertices_;

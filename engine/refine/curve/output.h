@@ -1,4 +1,5 @@
-// Where one group of curves has its polylines. It keeps its memory from frame to frame.
+// The output stage of every curve kernel. It takes the parts of one group's curves, in any order of the curves, joins
+// them into polylines, and hands those to the frame in the scene's order. It keeps its memory from frame to frame.
 #pragma once
 
 #include <greville/refiner.h>
@@ -8,6 +9,7 @@
 
 #include "refine/common/cost.h"
 #include "refine/common/notes.h"
+#include "refine/curve/job.h"
 #include "refine/curve/motion.h"
 #include "spline/piece.h"
 
@@ -29,7 +31,7 @@ void check_vertex_count(double count);
 
 class Output {
  public:
-  void clear();
+  void clear(bool with_depths);
 
   /// Makes room for `count` more vertices.
   void reserve(std::size_t count) {
@@ -51,11 +53,14 @@ class Output {
 
   /// Fetches the memory of the next `count` vertices, which saves much where they are not written in order.
   void warm(std::size_t count) const;
-  /// Valid until the next `reserve`.
+  // Valid until the next `reserve`.
   [[nodiscard]] glm::vec2* vertices() { return vertices_.data(); }
+  [[nodiscard]] float* depths() { return depths_.data(); }
+  /// From points of the model, starting at the vertex `first`.
+  void set_depths(const Job& job, std::size_t first, std::span<const glm::dvec3> points);
 
-  /// Appends vertices that are at hand.
-  void add(const Source& source, std::span<const glm::dvec2> vertices);
+  /// Appends vertices that are at hand. The detail is filled if the job needs points.
+  void add(const Job& job, const Source& source, std::span<const glm::dvec2> vertices, const Detail& detail);
 
   /// Appends another's polylines as those of this curve, with its notes and its effort, but not its details or error.
   void take_over(const Output& other, std::uint32_t curve);
@@ -80,8 +85,8 @@ class Output {
   void count_cut() { ++cut_count_; }
   [[nodiscard]] Effort effort() const;
 
-  /// From the details.
-  void find_depths(const View& view);
+  /// Puts the polylines in the order of their curves. `spare` is only room to work in.
+  void finish(Output& spare);
 
   // What these give points into this object.
   [[nodiscard]] PolylineGroup group(std::size_t first_polyline, const glm::dmat4& to_screen,
@@ -99,6 +104,7 @@ class Output {
   };
 
   void grow(std::size_t size);
+  void append_run_of(const Output& other, std::size_t run, std::uint32_t curve);
 
   std::vector<glm::vec2> vertices_;
   std::size_t vertex_count_ = 0;
@@ -115,7 +121,11 @@ class Output {
   double error_px_ = 0;
   std::size_t span_count_ = 0;
   std::size_t cut_count_ = 0;
+  bool has_depths_ = false;
+  /// As many as `vertices_`, if it has any.
   std::vector<float> depths_;
+  /// For `finish`: numbers of runs, and room to merge them.
+  std::array<std::vector<std::uint32_t>, 2> order_;
   // On a later screen.
   std::vector<glm::vec2> moved_vertices_;
   std::vector<float> moved_depths_;

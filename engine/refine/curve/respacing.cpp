@@ -5,12 +5,11 @@
 #include <glm/geometric.hpp>
 #include <limits>
 
+#include "refine/common/rounding.h"
 #include "spline/piece.h"
 
 namespace greville {
 namespace {
-
-constexpr double double_step = std::numeric_limits<double>::epsilon();
 
 /// The weights that bear on these spans.
 std::span<const double> weights_of(const Curve& curve, SpanRange spans) {

@@ -48,7 +48,7 @@ struct VisibleParts {
     };
     if (!cutter.cut(curve, range, job.frustum, take)) output.lose_part_of(index);
   }
-  parts.limit_px = limit_px(tolerance_px, parts.rounding_px);
+  parts.limit_px = less_rounding(tolerance_px, parts.rounding_px);
   return parts;
 }
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include <greville/options.h>
+
 #include "refine/frame/pace.h"
-#include "refine/options/method_traits.h"
 
 namespace greville {
 namespace {
@@ -72,7 +73,7 @@ void CurveRefiner::added() {
 void CurveRefiner::removed(std::size_t index) {
   colors_[index] = colors_.back();
   colors_.pop_back();
-  change([&](Groups& groups) { groups.removed(index); });
+  change([&](Groups& groups) { groups.removed(scene_, index); });
 }
 
 void CurveRefiner::survey(const View& view, const Settings& settings) {
@@ -96,8 +97,8 @@ void CurveRefiner::survey(const View& view, const Settings& settings) {
     if (std::exchange(group.era, era_) != era_) group.recipe.reset();
     Shown& shown = shown_.emplace_back();
     shown.group = &group;
-    const double unprepared = group_refiner_.must_prepare(group) ? static_cast<double>(group.span_count) : 0;
-    shown.cost = group.cost.predict(view.pixels_per_unit, unprepared, family_->unit_ms);
+    shown.unprepared = group_refiner_.must_prepare(group) ? static_cast<double>(group.span_count) : 0;
+    shown.cost = group.cost.predict(view.pixels_per_unit, shown.unprepared, family_->unit_ms);
     appraise(shown);
   });
 }
@@ -187,6 +188,7 @@ void CurveRefiner::refine(Shown& shown, double level_px, int worker) {
   if (!details) {
     Effort effort = group.output.effort();
     effort.prepared_spans = prepares ? static_cast<double>(group.span_count) : 0;
+    effort.least_vertices = std::min(static_cast<double>(group.point_count), effort.spans * (group.most_degree + 1));
     shown.unit_ms = group.cost.learn(effort, coarseness.level_px(), view_->pixels_per_unit, shown.taken_ms);
   }
   appraise(shown);
@@ -216,6 +218,7 @@ double CurveRefiner::refine_due(double level_px, double least_px) {
     const double own_px = pace.start(shown.cost);
     refine(shown, own_px, worker);
     pace.finish(shown.cost.ms(own_px), shown.taken_ms);
+    if (!plan.trusted) pace.learn(shown.cost, shown.group->cost.predict(view_->pixels_per_unit, shown.unprepared, 0));
   });
   const double all_ms = budget_.now_ms() - start_ms;
 

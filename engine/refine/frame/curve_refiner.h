@@ -33,6 +33,8 @@ class CurveRefiner {
   double refine_due(double level_px, double least_px);
   /// Brings the worst groups to this level until `end_ms`. With `at_least_one`, time does not stop the first.
   void improve(double level_px, double end_ms, bool at_least_one);
+  /// What this frame has refined so far, thrown away or not.
+  [[nodiscard]] std::size_t vertices_made() const { return group_refiner_.vertex_count(); }
   /// Puts the polylines and their figures in the frame, which must be the same object every time.
   void publish(Frame& frame, NoteCounts& notes);
 
@@ -43,6 +45,8 @@ class CurveRefiner {
   /// A group in view.
   struct Shown {
     Group* group = nullptr;
+    /// The spans that must be prepared first.
+    double unprepared = 0;
     Cost cost;
     /// From the group's output to this frame. Nothing if the output is of no use.
     std::optional<Motion> motion;

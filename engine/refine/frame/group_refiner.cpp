@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include <greville/options.h>
+
 #include "refine/curve/respacing.h"
-#include "refine/options/method_traits.h"
 #include "refine/thesis/classic/classic.h"
 
 namespace greville {
@@ -37,13 +38,12 @@ void GroupRefiner::open(const Scene& scene, const Settings& settings, Workers& w
 }
 
 void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int worker) {
-  const bool depths = !scene_->surfaces.empty();
   const Frustum frustum{recipe.view, recipe.margin_px};
-  const Job job{*scene_, frustum, *settings_, recipe.coarseness, details || depths};
+  const Job job{*scene_, frustum, *settings_, recipe.coarseness, details, !scene_->surfaces.empty()};
   Workspace& workspace = workspaces_[worker];
   Output& output = group.output;
   group.recipe.reset();
-  output.clear();
+  output.clear(job.depths);
   const double step = longest_step_share * settings_->tolerance_px / recipe.view.pixels_per_unit;
   std::vector<std::uint32_t> coarse;
   if (group.grain * glm::length(group.box.size()) > step && holds_tolerance(*settings_)) {
@@ -61,7 +61,7 @@ void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int 
     run_unprepared(job, others, workspace, output);
     for (const std::uint32_t index : coarse) run_on_stand_in(job, group.members, index, workspace, output);
   }
-  if (depths) output.find_depths(recipe.view);
+  output.finish(workspace.spare);
   group.has_details = job.details;
   group.recipe = recipe;
 }
@@ -96,7 +96,8 @@ void GroupRefiner::run_on_stand_in(const Job& job, const Members& members, std::
   coarseness.least_px *= stand_in_share;
   coarseness.focus_px *= stand_in_share;
   Output own;
-  run_unprepared({scene, job.frustum, job.settings, coarseness, true}, {{0}, std::nullopt}, workspace, own);
+  own.clear(job.depths);
+  run_unprepared({scene, job.frustum, job.settings, coarseness, true, job.depths}, {{0}, std::nullopt}, workspace, own);
 
   std::vector<Detail> details;
   own.copy_details(1, details);

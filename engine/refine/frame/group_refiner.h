@@ -20,6 +20,8 @@ class GroupRefiner {
     return settings_->method == Method::predict && group.prepared.polygon != settings_->polygon;
   }
 
+  /// Since `open`.
+  [[nodiscard]] std::size_t vertex_count() const { return vertex_count_; }
   /// Fills the group's output, and records the recipe.
   void refine(Group& group, const Recipe& recipe, bool details, int worker);
 
@@ -27,6 +29,7 @@ class GroupRefiner {
   struct Workspace {
     Predictor predictor;
     adaptive::Workspace adaptive;
+    Output spare;
   };
 
   /// `predict` needs an output that is still empty.

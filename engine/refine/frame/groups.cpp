@@ -1,6 +1,7 @@
 #include "refine/frame/groups.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "refine/curve/respacing.h"
@@ -9,15 +10,11 @@
 namespace greville {
 namespace {
 
-/// Up to this many groups, curves keep the order of their scene, which is the order in which they are painted.
-constexpr std::size_t most_groups_in_order = 128;
-
-std::size_t spans_of(const Curve& curve) {
-  return curve.points().size() - curve.degree();
-}
+/// Half a million cubic spans. Culling fewer one by one takes a millisecond or two.
+constexpr std::size_t most_work_in_order = 1'500'000;
 
 std::size_t work_of(const Curve& curve) {
-  return spans_of(curve) * curve.degree();
+  return (curve.points().size() - curve.degree()) * curve.degree();
 }
 
 struct Located {
@@ -26,9 +23,8 @@ struct Located {
   std::size_t work;
 };
 
-/// Orders the curves as the leaves of a k-d tree, and appends where each leaf ends.
-void split_by_place(std::span<Located> curves, std::size_t first, std::size_t leaf_work,
-                    std::vector<std::size_t>& ends) {
+/// Calls `take(leaf)` for each leaf of a k-d tree.
+void split_by_place(std::span<Located> curves, std::size_t leaf_work, const auto& take) {
   Box box;
   std::size_t work = 0;
   for (const Located& curve : curves) {
@@ -36,126 +32,140 @@ void split_by_place(std::span<Located> curves, std::size_t first, std::size_t le
     work += curve.work;
   }
   if (work <= leaf_work || curves.size() == 1) {
-    std::sort(curves.begin(), curves.end(), [](const Located& a, const Located& b) { return a.index < b.index; });
-    return ends.push_back(first + curves.size());
+    std::ranges::sort(curves, {}, &Located::index);
+    return take(curves);
   }
   const glm::dvec3 size = box.size();
   const int axis = size.x >= std::max(size.y, size.z) ? 0 : size.y >= size.z ? 1 : 2;
   const std::size_t half = curves.size() / 2;
   std::nth_element(curves.begin(), curves.begin() + static_cast<std::ptrdiff_t>(half), curves.end(),
                    [&](const Located& a, const Located& b) { return a.place[axis] < b.place[axis]; });
-  split_by_place(curves.first(half), first, leaf_work, ends);
-  split_by_place(curves.subspan(half), first + half, leaf_work, ends);
+  split_by_place(curves.first(half), leaf_work, take);
+  split_by_place(curves.subspan(half), leaf_work, take);
 }
 
 void measure(const Scene& scene, Group& group) {
   group.box = {};
-  group.span_count = 0;
+  group.span_count = group.point_count = group.most_degree = 0;
   group.grain = 0;
-  group.work = 0;
   for (const std::uint32_t index : group.members.curves) {
     const Curve& curve = scene.curves[index].curve;
     const auto [first, end] = group.members.spans_of(curve);
     for (std::size_t i = first - curve.degree(); i < end; ++i) group.box.include(curve.points()[i]);
     group.span_count += end - first;
+    group.point_count += end - first + curve.degree();
+    group.most_degree = std::max(group.most_degree, curve.degree());
     group.grain = std::max(group.grain, parameter_grain(curve, {first, end}));
-    group.work += (end - first) * curve.degree();
   }
   if (!group.cost.known()) group.cost = CostModel{static_cast<double>(group.span_count)};
   group.changed = false;
 }
 
+void expire(Group& group) {
+  group.changed = true;
+  group.recipe.reset();
+  group.prepared.expire();
+}
+
 }  // namespace
 
 Groups::Groups(const Scene& scene, const Sizes& sizes) : sizes_(sizes), homes_(scene.curves.size()) {
-  std::size_t work = 0;
-  for (const SceneCurve& item : scene.curves) work += work_of(item.curve);
-  if (work <= most_groups_in_order * sizes.work || sizes.most_work == SIZE_MAX) {
-    for (std::uint32_t index = 0; index < scene.curves.size(); ++index) append(scene.curves[index].curve, index);
-    return;
-  }
-  std::vector<Located> curves;
-  curves.reserve(scene.curves.size());
-  for (std::uint32_t index = 0; index < scene.curves.size(); ++index) {
-    const Curve& curve = scene.curves[index].curve;
-    curves.push_back({curve.points()[curve.points().size() / 2], index, work_of(curve)});
-  }
-  std::vector<std::size_t> ends;
-  split_by_place(curves, 0, sizes.work, ends);
-  std::size_t next = 0;
-  for (const std::size_t end : ends) {
-    groups_.push_back(std::make_unique<Group>());
-    for (; next < end; ++next) append(scene.curves[curves[next].index].curve, curves[next].index);
-  }
+  divide(scene, 0, scene.curves.size(), groups_);
 }
 
-void Groups::append(const Curve& curve, std::uint32_t index) {
-  changed_ = true;
-  if (work_of(curve) <= sizes_.most_work) {
-    if (groups_.empty() || groups_.back()->members.spans || groups_.back()->work >= sizes_.work) {
-      groups_.push_back(std::make_unique<Group>());
+bool Groups::is_long(const Curve& curve) const {
+  return work_of(curve) > sizes_.most_work;
+}
+
+void Groups::divide(const Scene& scene, std::size_t first, std::size_t end, List& made) {
+  const auto open = [&](std::size_t index) -> Group& {
+    homes_[index] = made.emplace_back(std::make_unique<Group>()).get();
+    made.back()->first_curve = index;
+    made.back()->end_curve = index + 1;
+    made.back()->members.curves.push_back(static_cast<std::uint32_t>(index));
+    return *made.back();
+  };
+  for (std::size_t index = first, run_end = first; index < end; ++index) {
+    const auto& [curve, color] = scene.curves[index];
+    std::size_t run_work = 0;
+    for (const bool starts_run = index >= run_end; starts_run && run_end < end; ++run_end) {
+      if (scene.curves[run_end].color != color || is_long(scene.curves[run_end].curve)) break;
+      run_work += work_of(scene.curves[run_end].curve);
     }
-    homes_[index] = groups_.back().get();
-    return change(index, [&](Group& group) {
-      group.members.curves.push_back(index);
+    if (is_long(curve)) {
+      const std::size_t step = sizes_.most_work / curve.degree();
+      for (std::size_t span = curve.degree(); span < curve.points().size(); span += step) {
+        open(index).members.spans = {span, std::min(span + step, curve.points().size())};
+      }
+      run_end = index + 1;
+    } else if (run_work > most_work_in_order && sizes_.most_work < SIZE_MAX) {
+      divide_by_place(scene, index, run_end, made);
+      index = run_end - 1;
+    } else if (made.empty() || made.back()->by_place || made.back()->members.spans ||
+               made.back()->work >= sizes_.work) {
+      open(index).work = work_of(curve);
+    } else {
+      Group& group = *(homes_[index] = made.back().get());
+      group.members.curves.push_back(static_cast<std::uint32_t>(group.end_curve++));
       group.work += work_of(curve);
-    });
+    }
   }
-  const std::size_t step = sizes_.most_work / curve.degree();
-  const std::size_t home = groups_.size();
-  for (std::size_t first = curve.degree(); first < curve.points().size(); first += step) {
-    groups_.push_back(std::make_unique<Group>());
-    groups_.back()->members = {{index}, SpanRange{first, std::min(first + step, curve.points().size())}};
-  }
-  homes_[index] = groups_[home].get();
 }
 
-template <class Change>
-void Groups::change(std::uint32_t index, const Change& change) {
-  changed_ = true;
-  const auto apply = [&](Group& group) {
-    change(group);
-    group.changed = true;
-    group.recipe.reset();
-    group.prepared.expire();
-  };
-  Group* home = homes_[index];
-  if (!home->members.spans) return apply(*home);
-  auto part = std::find_if(groups_.begin(), groups_.end(), [&](const auto& group) { return group.get() == home; });
-  const auto is_part = [&](const Members& members) {
-    return members.spans && !members.curves.empty() && members.curves.front() == index;
-  };
-  for (; part != groups_.end() && is_part((*part)->members); ++part) apply(**part);
+void Groups::divide_by_place(const Scene& scene, std::size_t first, std::size_t end, List& made) {
+  std::vector<Located> curves;
+  curves.reserve(end - first);
+  for (std::size_t index = first; index < end; ++index) {
+    const Curve& curve = scene.curves[index].curve;
+    curves.push_back({curve.points()[curve.points().size() / 2], static_cast<std::uint32_t>(index), work_of(curve)});
+  }
+  split_by_place(curves, sizes_.work, [&](std::span<const Located> leaf) {
+    Group& group = *made.emplace_back(std::make_unique<Group>());
+    std::tie(group.first_curve, group.end_curve, group.by_place) = std::tuple{first, end, true};
+    for (const Located& curve : leaf) homes_[group.members.curves.emplace_back(curve.index)] = &group;
+  });
 }
 
-void Groups::take_out(std::uint32_t index) {
-  change(index, [&](Group& group) { std::erase(group.members.curves, index); });
+std::ranges::subrange<Groups::List::iterator> Groups::kin_of(std::size_t index) {
+  return std::ranges::equal_range(groups_, homes_[index]->first_curve, {}, &Group::first_curve);
 }
 
 void Groups::moved(std::uint32_t index) {
-  change(index, [](Group& /*group*/) {});
+  changed_ = true;
+  if (!homes_[index]->members.spans) return expire(*homes_[index]);
+  for (const std::unique_ptr<Group>& part : kin_of(index)) expire(*part);
 }
 
 void Groups::replaced(const Scene& scene, std::uint32_t index) {
-  const Curve& curve = scene.curves[index].curve;
-  if (!homes_[index]->members.spans && work_of(curve) <= sizes_.most_work) return moved(index);
-  take_out(index);
-  append(curve, index);
+  const Group& home = *homes_[index];
+  const std::size_t beside = index > home.first_curve ? index - 1 : index + 1;
+  const bool ends_run =
+      home.by_place && (beside == home.end_curve || scene.curves[beside].color != scene.curves[index].color);
+  if (!home.members.spans && !is_long(scene.curves[index].curve) && !ends_run) return moved(index);
+  changed_ = true;
+  List made;
+  const auto kin = kin_of(index);
+  divide(scene, home.first_curve, home.end_curve, made);
+  groups_.insert(groups_.erase(kin.begin(), kin.end()), std::move_iterator{made.begin()},
+                 std::move_iterator{made.end()});
 }
 
 void Groups::added(const Scene& scene) {
   homes_.emplace_back();
-  append(scene.curves.back().curve, static_cast<std::uint32_t>(scene.curves.size() - 1));
+  divide(scene, homes_.size() - 1, homes_.size(), groups_);
+  moved(static_cast<std::uint32_t>(homes_.size() - 1));
 }
 
-void Groups::removed(std::uint32_t index) {
-  const auto last = static_cast<std::uint32_t>(homes_.size() - 1);
-  take_out(index);
-  if (index != last) {
-    change(last, [&](Group& group) { std::ranges::replace(group.members.curves, last, index); });
-    homes_[index] = homes_[last];
+void Groups::removed(const Scene& scene, std::uint32_t index) {
+  const auto last = static_cast<std::uint32_t>(scene.curves.size());
+  moved(last);
+  for (const std::unique_ptr<Group>& group : kin_of(last)) {
+    if (group->members.curves.back() == last) group->members.curves.pop_back();
+    --group->end_curve;
   }
+  std::erase_if(groups_, [](const auto& group) { return group->members.curves.empty(); });
   homes_.pop_back();
+  if (index < last) replaced(scene, index);
 }
 
 void Groups::enclose(std::size_t first, std::size_t end) {
@@ -170,7 +180,6 @@ void Groups::enclose(std::size_t first, std::size_t end) {
 
 void Groups::update(const Scene& scene) {
   if (!std::exchange(changed_, false)) return;
-  std::erase_if(groups_, [](const auto& group) { return group->members.curves.empty(); });
   for (const auto& group : groups_) {
     if (group->changed) measure(scene, *group);
   }

@@ -1,5 +1,8 @@
 // A scene's curves in groups: what is culled first, given to a thread, kept between frames and redone after a change.
 // Groups depend on the scene and its changes alone, which is why the output does not depend on the threads.
+//
+// A group has consecutive curves, and the groups are in the scene's order, in which they are painted. Only a very long
+// run of one colour is grouped by place, so that a view pays for what it sees: there the order cannot show.
 #pragma once
 
 #include <memory>
@@ -29,14 +32,20 @@ struct Published {
 
 struct Group {
   Members members;
-  /// In spans times degree.
+  /// The curves that were divided together: its own, or the run that is grouped by place.
+  std::size_t first_curve = 0;
+  std::size_t end_curve = 0;
+  bool by_place = false;
+  /// In spans times degree, when it was made.
   std::size_t work = 0;
   /// Around the control points.
   Box box;
   std::size_t span_count = 0;
+  std::size_t point_count = 0;
+  int most_degree = 0;
   /// The largest `parameter_grain` of its curves.
   double grain = 0;
-  /// Whether the three above are out of date.
+  /// Whether the five above are out of date.
   bool changed = true;
   Prepared prepared;
 
@@ -69,9 +78,9 @@ class Groups {
   void replaced(const Scene& scene, std::uint32_t index);
   void added(const Scene& scene);
   /// The last curve has taken the index.
-  void removed(std::uint32_t index);
+  void removed(const Scene& scene, std::uint32_t index);
 
-  /// Brings the boxes up to date, and drops the groups that are empty.
+  /// Brings the boxes up to date.
   void update(const Scene& scene);
   [[nodiscard]] std::span<const std::unique_ptr<Group>> all() const { return groups_; }
 
@@ -82,11 +91,13 @@ class Groups {
   }
 
  private:
-  void append(const Curve& curve, std::uint32_t index);
-  void take_out(std::uint32_t index);
-  /// Calls `change(group)` for each group that has some of the curve, and drops what was made of it.
-  template <class Change>
-  void change(std::uint32_t index, const Change& change);
+  using List = std::vector<std::unique_ptr<Group>>;
+
+  [[nodiscard]] bool is_long(const Curve& curve) const;
+  void divide(const Scene& scene, std::size_t first, std::size_t end, List& made);
+  void divide_by_place(const Scene& scene, std::size_t first, std::size_t end, List& made);
+  /// Those that were divided together with the curve's.
+  [[nodiscard]] std::ranges::subrange<List::iterator> kin_of(std::size_t index);
 
   /// The box around the groups from `first` up to `end`, which halving the whole range must lead to.
   [[nodiscard]] const Box& box_of(std::size_t first, std::size_t end) const {
@@ -104,8 +115,8 @@ class Groups {
   Sizes sizes_;
   /// The hierarchy of bounds: each range has its box at the index where it is halved.
   std::vector<Box> branches_;
-  std::vector<std::unique_ptr<Group>> groups_;
-  /// For each curve, its first group. Any others follow it.
+  List groups_;
+  /// For each curve, its group, or one of them.
   std::vector<Group*> homes_;
   bool changed_ = true;
 };

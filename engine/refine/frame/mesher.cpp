@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "refine/curve/output.h"
-#include "refine/surface/tree/welding.h"
+#include "refine/surface/tree/sheet.h"
 
 namespace greville::surface {
 namespace {
@@ -62,9 +62,10 @@ void Mesher::prepare() {
     work = std::min(work + preparing_per_point * static_cast<double>(own.surface.points().size()), most_preparing);
   }
   // Without depth, the blocks are those that the shapes themselves ask for, which other views share.
-  View view = View::fit({1920, 1080}, box);
+  // The largest image asks for every halving that a view of the whole scene can.
+  View view = View::fit(glm::ivec2{max_image_side}, box);
   view.fov_degrees = 0;
-  survey(view, {.tolerance_px = 0.04});
+  survey(view, {});
   for (std::size_t i = 0; i < missing_.size() && work > 0; ++i) {
     Block& block = *missing_[i];
     if (!planner_->look_at(block)) continue;

@@ -4,7 +4,8 @@
 
 #include <cmath>
 
-#include "refine/options/method_traits.h"
+#include <greville/options.h>
+
 #include "refine/thesis/adaptive/plan.h"
 
 namespace greville {

@@ -24,17 +24,22 @@ class Pace {
       : budget_(budget),
         plan_(plan),
         rest_(plan.total),
-        taken_ms_(plan.total.ms(plan.level_px) * (plan.trusted ? 0.5 : 0.002)),
+        taken_ms_(plan.total.ms(plan.level_px) / 2),
         expected_ms_(taken_ms_) {}
 
   /// The level for a task that starts now.
   [[nodiscard]] double start(const Cost& task) {
     if (!budget_.limited()) return plan_.level_px;
     const std::scoped_lock lock{mutex_};
-    const Cost rest = rest_ * ((expected_ms_ > 0 ? taken_ms_ / expected_ms_ : 1) / plan_.speedup);
+    Cost rest = rest_ * (1 / plan_.speedup);
     rest_ += task * -1;
     const double left_ms = budget_.left_ms();
-    if (!plan_.trusted) return Budget::fit(plan_.least_px, left_ms, [&](double level) { return rest.ms(level); });
+    if (!plan_.trusted) {
+      if (guessed_.fixed_ms > 0) rest.fixed_ms *= learnt_.fixed_ms / guessed_.fixed_ms;
+      if (guessed_.at_one_px_ms > 0) rest.at_one_px_ms *= learnt_.at_one_px_ms / guessed_.at_one_px_ms;
+      return Budget::fit(plan_.least_px, left_ms, [&](double level) { return rest.ms(level); });
+    }
+    if (expected_ms_ > 0) rest = rest * (taken_ms_ / expected_ms_);
     if (rest.ms(plan_.level_px) <= left_ms) return plan_.level_px;
     return std::clamp(rest.level_px(left_ms), plan_.level_px, most_coarsening * plan_.level_px);
   }
@@ -45,6 +50,13 @@ class Pace {
     taken_ms_ += taken_ms;
   }
 
+  /// A task's cost before it ran, and after.
+  void learn(const Cost& guessed, const Cost& learnt) {
+    const std::scoped_lock lock{mutex_};
+    guessed_ += guessed;
+    learnt_ += learnt;
+  }
+
  private:
   /// This saves three quarters of what can be saved. More would turn a hiccup of the machine into a flash on screen.
   static constexpr double most_coarsening = 16;
@@ -53,6 +65,8 @@ class Pace {
   Forecast plan_;
   std::mutex mutex_;
   Cost rest_;
+  Cost guessed_;
+  Cost learnt_;
   // Of the finished tasks. Both start with the plan's own weight.
   double taken_ms_;
   double expected_ms_;

@@ -2,16 +2,17 @@
 #include <greville/refiner.h>
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cmath>
 #include <stdexcept>
 #include <utility>
 
+#include <greville/options.h>
+
 #include "refine/frame/curve_refiner.h"
 #include "refine/frame/mesher.h"
 #include "refine/frame/schedule.h"
-#include "refine/options/method_traits.h"
-#include "refine/options/options.h"
 
 namespace greville {
 namespace {
@@ -34,6 +35,11 @@ void check(const Settings& settings, const View& view) {
 }
 
 }  // namespace
+
+std::uint64_t new_lineage() {
+  static std::atomic<std::uint64_t> last = 0;
+  return ++last;
+}
 
 double least_tolerance_px(glm::ivec2 size) {
   return 0.001 * std::max(1.0, std::max(size.x, size.y) / 2048.0);

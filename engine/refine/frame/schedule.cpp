@@ -1,7 +1,5 @@
 #include "refine/frame/schedule.h"
 
-#include "refine/frame/mesher.h"
-
 namespace greville {
 namespace {
 

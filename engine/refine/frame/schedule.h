@@ -2,11 +2,9 @@
 #pragma once
 
 #include "refine/frame/curve_refiner.h"
+#include "refine/frame/mesher.h"
 
 namespace greville {
-namespace surface {
-class Mesher;
-}
 
 struct Outcome {
   /// Whether something was left above the tolerance for want of time.

@@ -1,4 +1,4 @@
-#include "refine/options/options.h"
+#include <greville/options.h>
 
 #include <fmt/format.h>
 

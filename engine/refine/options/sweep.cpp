@@ -1,6 +1,4 @@
-#include "refine/options/sweep.h"
-
-#include <fmt/core.h>
+#include <greville/options.h>
 
 #include <algorithm>
 #include <cmath>
@@ -69,28 +67,6 @@ Settings at_level(Settings settings, double level, const View& view, int max_kno
       settings.adaptive.pause_after.reset();
   }
   return settings;
-}
-
-std::string knob_of(const Settings& settings) {
-  switch (settings.method) {
-    case Method::predict:
-      return fmt::format("--tolerance {}{}", settings.tolerance_px,
-                         settings.polygon == Polygon::tight ? " --polygon tight" : "");
-    case Method::subdivide:
-      return fmt::format("--tolerance {}", settings.tolerance_px);
-    case Method::uniform:
-    case Method::weighted:
-      return fmt::format("--samples {}", settings.classic.samples);
-    case Method::span_uniform:
-      return fmt::format("--span-samples {}", settings.classic.span_samples);
-    case Method::recursive_angle:
-      return fmt::format("--max-angle {}", settings.classic.max_angle_degrees);
-    case Method::chaikin:
-    case Method::lane_riesenfeld:
-      return fmt::format("--rounds {}", settings.classic.rounds);
-    default:
-      return fmt::format("--threshold {:.12g}", settings.adaptive.threshold.value_or(0));
-  }
 }
 
 }  // namespace greville

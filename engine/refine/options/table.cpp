@@ -1,8 +1,7 @@
 // Every option's name, range and explanation.
 #include <type_traits>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/options.h"
+#include <greville/options.h>
 
 namespace greville {
 namespace {

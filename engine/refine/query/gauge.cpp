@@ -4,8 +4,8 @@
 
 #include "refine/common/frustum.h"
 #include "refine/common/workers.h"
-#include "refine/query/mesh_distances.h"
 #include "refine/query/segment_tree.h"
+#include "spline/nearest.h"
 
 namespace greville {
 namespace {
@@ -53,6 +53,50 @@ void probe(const LineSegment& segment, glm::ivec2 size, int steps, const Visit& 
     visit(
         glm::mix(segment.start, segment.end, std::lerp(inside->start, inside->end, step / std::max<double>(steps, 1))));
   }
+}
+
+/// As `Distances::triangles_px`. Each sample is measured to some point of its surface, so none is too small.
+std::vector<float> mesh_distances(std::span<const SceneSurface> surfaces, const Frame& frame, const View& view,
+                                  double accuracy_px, Workers& workers) {
+  std::vector<std::size_t> firsts{0};
+  for (const Mesh& mesh : frame.meshes) firsts.push_back(firsts.back() + mesh.triangles.size());
+  std::vector<float> distances(firsts.back());
+  const Frustum frustum{view, 0};
+  workers.run(frame.meshes.size(), [&](std::size_t index, int /*worker*/) {
+    const Mesh& mesh = frame.meshes[index];
+    if (mesh.surface >= surfaces.size()) throw std::out_of_range{"the frame is not of the gauge's scene"};
+    glm::dvec2 middle{0};
+    for (const MeshVertex& vertex : mesh.vertices)
+      middle += glm::dvec2{vertex.uv} / static_cast<double>(mesh.vertices.size());
+    const auto at_mean = [&](std::initializer_list<std::uint32_t> corners) {
+      glm::dvec3 position{0};
+      glm::dvec2 share{0};
+      for (const std::uint32_t corner : corners) {
+        position += glm::dvec3{mesh.vertices[corner].position};
+        share += glm::dvec2{mesh.vertices[corner].uv};
+      }
+      const auto count = static_cast<double>(corners.size());
+      const glm::dvec3 point{frame.mesh_to_model * glm::dvec4{position / count, 1}};
+      const glm::dvec3 clip = frustum.projection().clip(point);
+      if (frustum.sides_beyond(clip) != 0) return 0.0F;
+      const double pixel = clip.z / view.pixels_per_unit;
+      // A little inside the mesh, whose side may lie on a break.
+      share /= count;
+      share += glm::clamp(middle - share, -2e-7, 2e-7);
+      const Surface& surface = surfaces[mesh.surface].surface;
+      const FootSearch search{.stays_in_domain = true, .accuracy = accuracy_px * pixel / 2};
+      return static_cast<float>(
+          glm::distance(nearest_foot(surface, point, parameters_at(surface, share), search).point, point) / pixel);
+    };
+    std::vector<float> corners(mesh.vertices.size());
+    for (std::uint32_t i = 0; i < corners.size(); ++i) corners[i] = at_mean({i});
+    std::transform(mesh.triangles.begin(), mesh.triangles.end(), distances.begin() + firsts[index],
+                   [&](const glm::uvec3& t) {
+                     return std::max({corners[t.x], corners[t.y], corners[t.z], at_mean({t.x, t.y}),
+                                      at_mean({t.y, t.z}), at_mean({t.z, t.x}), at_mean({t.x, t.y, t.z})});
+                   });
+  });
+  return distances;
 }
 
 }  // namespace

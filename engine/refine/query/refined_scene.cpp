@@ -5,8 +5,8 @@
 #include <stdexcept>
 
 #include "spline/knots.h"
+#include "spline/net.h"
 #include "spline/piece.h"
-#include "spline/rows.h"
 
 namespace greville {
 namespace {

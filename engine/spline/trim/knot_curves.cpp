@@ -1,4 +1,3 @@
-#include "spline/trim/knot_curves.h"
 
 #include <algorithm>
 

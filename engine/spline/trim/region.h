@@ -47,4 +47,7 @@ class TrimRegion {
   bool is_rough_ = false;
 };
 
+/// At each distinct knot of the domain, in both directions, the parts that trimming keeps.
+[[nodiscard]] std::vector<Curve> knot_curves(const Surface& surface);
+
 }  // namespace greville

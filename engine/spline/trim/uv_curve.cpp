@@ -63,10 +63,8 @@ template <int FixedDegree>
 UvTangent tangent_of_degree(const Curve& curve, double t) {
   const int degree = FixedDegree > 0 ? FixedDegree : curve.degree();
   const std::vector<double>& knots = curve.knots();
-  const int span = span_after(knots, degree, t);
-  SpanWeights values;
-  SpanWeights slopes;
-  basis_weights(knots.data(), degree, span, t, values.data(), slopes.data());
+  const auto [first, length, values, slopes] = BasisValues{knots, degree, t};
+  const int span = first + degree;
   // Measured from the nearer end's control point, which makes a corner exact too.
   const glm::dvec2 origin{curve.points()[t - knots[span] < knots[span + 1] - t ? span - degree : span]};
   glm::dvec3 value{0};
@@ -78,7 +76,7 @@ UvTangent tangent_of_degree(const Curve& curve, double t) {
     slope += slopes[i] * point;
   }
   const glm::dvec2 offset = glm::dvec2{value} / value.z;
-  return {origin + offset, (glm::dvec2{slope} - offset * slope.z) / (value.z * (knots[span + 1] - knots[span]))};
+  return {origin + offset, (glm::dvec2{slope} - offset * slope.z) / (value.z * length)};
 }
 
 }  // namespace
@@ -140,14 +138,6 @@ double crossing_of(const Curve& curve, int axis, double value, glm::dvec2 from_t
     if (middle == bracket.x || middle == bracket.y || (inside && next == t)) return t;
     // Halving always ends, so it takes over where Newton's steps creep.
     t = inside && (round < 8 || round % 2 == 0) ? next : middle;
-  }
-}
-
-void halve_bezier(std::span<WeightedPoint> first, std::span<WeightedPoint> second) {
-  std::ranges::copy(first, second.begin());
-  for (std::size_t round = 1; round < first.size(); ++round) {
-    for (std::size_t i = 0; i + round < first.size(); ++i) second[i] = blend(second[i], second[i + 1], 0, 1, 0.5);
-    first[round] = second[0];
   }
 }
 

@@ -33,7 +33,4 @@ struct UvTangent {
 /// `value`.
 [[nodiscard]] double crossing_of(const Curve& curve, int axis, double value, glm::dvec2 from_to, glm::dvec2 values);
 
-/// Takes the Bézier points of a span to those of its first half, and puts those of its second half in `second`.
-void halve_bezier(std::span<WeightedPoint> first, std::span<WeightedPoint> second);
-
 }  // namespace greville

@@ -1,5 +1,6 @@
 // Curves with parts that lie between one double of their parameter and the next. Each is judged by a tame twin.
-#include "refine/options/method_traits.h"
+#include <greville/options.h>
+
 #include "support/checks.h"
 #include "support/curves.h"
 #include "support/folder.h"

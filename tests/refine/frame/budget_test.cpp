@@ -1,5 +1,7 @@
+#include "refine/frame/mesher.h"
 #include "refine/frame/pace.h"
-#include "refine/thesis/adaptive/placements.h"
+#include "refine/frame/schedule.h"
+#include "refine/thesis/adaptive/plan.h"
 #include "support/checks.h"
 #include "support/curves.h"
 
@@ -21,12 +23,12 @@ struct KnotClock final : Placement {
 };
 
 /// Equal circles all over the image, in no order.
-Scene field_of_circles(int columns, int rows) {
+Scene field_of_circles(int columns, int rows, double radius = 50) {
   Scene scene;
   for (int i = 0; i < columns * rows; ++i) {
     const int cell = i * 37 % (columns * rows);
     const glm::dvec2 share = (glm::dvec2{cell % columns, cell / columns} + 0.5) / glm::dvec2{columns, rows};
-    scene.curves.push_back({circle((share - 0.5) * glm::dvec2{1800, 960}, 50)});
+    scene.curves.push_back({circle((share - 0.5) * (glm::dvec2{1900, 1060} - 2 * radius), radius)});
   }
   return scene;
 }
@@ -43,6 +45,31 @@ struct OnKnotClock {
   Refiner refiner{scene, [this] { return clock->now; }};
   Settings settings{.tolerance_px = 0.02, .threads = 1, .method = Method::base_line};
   Milliseconds whole{0};
+};
+
+/// The schedule on a machine on which a vertex takes a microsecond, and nothing else takes any time.
+struct OnVertexClock {
+  /// Returns its time.
+  Milliseconds run_frame() {
+    curves.survey({}, settings);
+    surfaces.survey({}, settings);
+    budget.open(0, settings.budget);
+    outcome = schedule(budget, settings, curves, surfaces);
+    frame.vertex_count = 0;
+    frame.error_px = 0;
+    NoteCounts notes{};
+    curves.publish(frame, notes);
+    return Milliseconds{budget.now_ms()};
+  }
+
+  Scene scene = field_of_circles(60, 50, 500);
+  Settings settings{.tolerance_px = 0.05, .threads = 1, .reuse = false};
+  Workers workers;
+  Budget budget{[this] { return Milliseconds{1us * curves.vertices_made()}; }};
+  CurveRefiner curves{scene, workers, budget};
+  surface::Mesher surfaces{scene, workers, budget};
+  Outcome outcome;
+  Frame frame;
 };
 
 /// Each reading takes a millisecond.
@@ -72,6 +99,28 @@ TEST_CASE_METHOD(OnKnotClock, "a short budget is kept, used and steady, and the 
   CHECK(std::unique(counts.begin() + 2, counts.end()) - counts.begin() <= 4);
   const Frame& frame = refiner.refine({}, settings);
   CHECK(true_error(scene, frame, {}) <= *frame.error_px + truth_px);
+}
+
+TEST_CASE_METHOD(OnVertexClock, "predict keeps and uses a short budget, and finishes while the view rests",
+                 "[refine]") {
+  settings.polygon = GENERATE(Polygon::control, Polygon::tight);
+  const Milliseconds short_budget = run_frame() / 3;
+  settings.budget = short_budget;
+  for (int number = 0; number < 8; ++number) {
+    CAPTURE(number);
+    const Milliseconds time = run_frame();
+    CHECK(time / short_budget <= 1.15);
+    if (number > 2) CHECK(time / short_budget >= 0.6);
+    CHECK(frame.polylines.size() == scene.curves.size());
+    CHECK(frame.error_px > settings.tolerance_px);
+    CHECK(frame.error_px < 200 * settings.tolerance_px);
+  }
+  settings.reuse = true;
+  for (int number = 0; outcome.cut_short; ++number) {
+    REQUIRE(number < 12);
+    CHECK(run_frame() / short_budget <= 1.15);
+  }
+  CHECK(frame.error_px <= settings.tolerance_px);
 }
 
 TEST_CASE_METHOD(OnKnotClock, "a machine that slows down is followed within the frame", "[refine]") {

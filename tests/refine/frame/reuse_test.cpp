@@ -103,7 +103,7 @@ TEST_CASE("nothing is kept for a view from another side", "[refine]") {
     CHECK(all_vertices(refiner.refine(view)) == all_vertices(Refiner{scene}.refine(view)));
 }
 
-TEST_CASE("a change refines only its own block", "[refine]") {
+TEST_CASE("a change refines only its own group", "[refine]") {
   const Settings settings =
       GENERATE(Settings{}, Settings{.polygon = Polygon::tight}, Settings{.method = Method::angle});
   const View view = unit_window();
@@ -152,13 +152,14 @@ TEST_CASE("random changes leave each curve drawn once, however long it is", "[re
   }
 }
 
-TEST_CASE("a large scene is grouped by place, and loses nothing", "[refine]") {
+TEST_CASE("a huge scene of one colour is grouped by place, and loses nothing", "[refine]") {
   constexpr int side = 270;
   Scene scene;
   for (int i = 0; i < side * side; ++i) {
     const int cell = static_cast<int>(i * 7919L % (side * side));
     const glm::dvec3 corner{cell % side, cell / side, 0};
-    scene.curves.push_back({Curve::bezier({corner, corner + 0.3, corner + 0.1, corner + glm::dvec3{0.4, 0, 0}})});
+    const Curve speck = Curve::bezier({corner, corner + 0.3, corner + 0.1, corner + glm::dvec3{0.4, 0, 0}});
+    scene.curves.push_back({insert_knots(speck, std::array{0.1, 0.2, 0.4, 0.6, 0.8, 0.9})});
   }
   Refiner refiner{std::move(scene)};
   const std::size_t all_groups = refiner.refine(View::window({900, 900}, {-1, -1}, {side, side})).groups.size();

@@ -1,8 +1,8 @@
 #include <atomic>
 
-#include "refine/options/method_traits.h"
-#include "refine/options/options.h"
-#include "refine/thesis/adaptive/criteria.h"
+#include <greville/options.h>
+
+#include "refine/thesis/adaptive/plan.h"
 #include "spline/knots.h"
 #include "support/checks.h"
 #include "support/curves.h"

@@ -1,7 +1,6 @@
 // The expected values are worked out on paper from the definitions, on polygons of 3-4-5 triangles.
-#include "refine/thesis/adaptive/criteria.h"
+#include "refine/thesis/adaptive/plan.h"
 
-#include "refine/thesis/adaptive/placements.h"
 #include "support/checks.h"
 
 namespace greville::test {

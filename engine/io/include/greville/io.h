@@ -69,4 +69,21 @@ void save_svg(const std::filesystem::path& path, const Frame& frame, const View&
 /// Three bytes a pixel, with the top row first.
 void save_png(const std::filesystem::path& path, glm::ivec2 size, std::span<const std::uint8_t> rgb);
 
+// Whole files, for a program that writes formats of its own as safely.
+namespace io {
+
+/// Throws `FileError`.
+[[nodiscard]] std::string read_file(const std::filesystem::path& path);
+
+/// Whether writing to one would replace the other, under any spelling or link. They need not exist.
+[[nodiscard]] bool is_same_file(const std::filesystem::path& one, const std::filesystem::path& other);
+
+/// Writes beside the file first, so that a failure leaves the old one. It keeps its other names, its owner and its
+/// attributes. Throws `FileError`.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// The files that `save_json` writes: two for a scene of curves and surfaces.
+[[nodiscard]] std::vector<std::filesystem::path> geomdl_paths(const std::filesystem::path& path, const Scene& scene);
+
+}  // namespace io
 }  // namespace greville

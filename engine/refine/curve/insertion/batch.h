@@ -10,6 +10,8 @@
 #include <vector>
 
 #include "refine/curve/insertion/on_screen.h"
+#include "refine/curve/job.h"
+#include "refine/curve/output.h"
 
 namespace greville::insertion {
 
@@ -18,7 +20,7 @@ template <class T>
 class PaddedArray {
  public:
   void fit(std::size_t size) {
-    if (values_.size() < size + max_lanes) values_.resize(2 * size + max_lanes);
+    if (values_.size() < size + max_lanes<float>) values_.resize(2 * size + max_lanes<float>);
   }
   [[nodiscard]] T* data() { return values_.data(); }
   [[nodiscard]] const T* data() const { return values_.data(); }
@@ -52,6 +54,8 @@ struct BatchSubcurve {
   /// Its latest refinement in the fine arrays.
   int first;
   int vertex_count;
+  /// Its first vertex in the output.
+  std::size_t place;
 };
 
 /// Vertices to compute and edges to check, all in one subcurve.
@@ -106,15 +110,19 @@ struct Batch {
   PaddedArray<float> failed_squares;
 
   /// The distance between the rows of an array over spans.
-  [[nodiscard]] int span_stride() const { return span_count + max_lanes; }
+  [[nodiscard]] int span_stride() const { return span_count + max_lanes<float>; }
 
   /// Makes room for `slots` refined slots, and for the window that a check reads beyond them.
   void fit(int slots) {
-    const std::size_t room = slots + 2 * degree + max_lanes;
+    const std::size_t room = slots + 2 * degree + max_lanes<float>;
     for (PaddedArray<float>* array : {&knots, &feet, &failed_squares}) array->fit(room);
     for (PaddedPoints* array : {&vertices, &bends, &samples}) array->fit(room);
     failed_edges.fit(room);
   }
 };
+
+/// Refines the batch's subcurves until every edge is proved within `limit_px`, and appends their vertices to `output`.
+/// Returns the largest bound, which leaves out rounding.
+[[nodiscard]] float refine_batch(const Job& job, Batch& batch, float limit_px, Output& output);
 
 }  // namespace greville::insertion

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "refine/curve/insertion/kernel.h"
+#include "refine/curve/insertion/batch.h"
 #include "refine/curve/insertion/rounding.h"
 
 namespace greville::insertion {
@@ -66,7 +66,7 @@ void Batcher::feed(const Job& job, const SubcurveStore& store, std::span<const S
     hwy::Prefetch(&later.source);
     hwy::Prefetch(&later.start);
     for (const std::vector<float>* array : {&store.knots, &store.offsets[0], &store.offsets[1], &store.offsets[2]}) {
-      hwy::Prefetch(&(*array)[subcurve.first_slot + max_lanes]);
+      hwy::Prefetch(&(*array)[subcurve.first_slot + max_lanes<float>]);
     }
     const Visibility visibility = add<Perspective>(job, job.frustum.projection(), store, subcurve, output);
     if (visibility == Visibility::needs_cutting) cut(job, subcurve.source, output);
@@ -129,13 +129,19 @@ Visibility Batcher::add(const Job& job, const Projection& projection, const Subc
 void Batcher::flush(const Job& job, Output& output) {
   if (batch_.subcurves.empty()) return;
   const double rounding = rounding_px_ + job.output_rounding_px();
-  const auto limit = static_cast<float>(limit_px(job.coarseness.finest_px(), rounding));
-  const float bound = refine_batch(batch_, limit, output);
+  const auto limit = static_cast<float>(less_rounding(job.coarseness.finest_px(), rounding));
+  const float bound = refine_batch(job, batch_, limit, output);
   output.raise_error(bound * largest_scale_ + rounding);
   // The root of a square that passed may round up.
   if (!(bound <= limit * (1 + 1e-6F))) output.note(Note::out_of_floats);
-  if (job.details) {
-    for (const BatchSubcurve& item : batch_.subcurves) output.describe(detail_of_subcurve(job, batch_, item, detail_));
+  for (std::size_t i = 0; job.needs_points() && i < batch_.subcurves.size(); ++i) {
+    const BatchSubcurve& item = batch_.subcurves[i];
+    // A piece that was cut is on screen, and has lost its depths.
+    const bool needs_depths = job.depths && item.store == &cut_store_;
+    if (!job.details && !needs_depths) continue;
+    const Detail& detail = detail_of_subcurve(job, batch_, item, detail_);
+    if (job.details) output.describe(detail);
+    if (needs_depths) output.set_depths(job, item.place, detail.points);
   }
   batch_.subcurves.clear();
   batch_.coarse_size = 0;

@@ -5,14 +5,8 @@
 // In the edge's own frame, the arc leaves the chord between its ends by at most Δt² / 8 times its second derivative,
 // which lies in the hull of the nearby `bends`.
 // Source: docs/fast-path.md has the proof, and refine/edge_bound.cpp the same bound without lanes.
-#if defined(GREVILLE_INSERTION_CHECK_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_CHECK_INL_H
-#undef GREVILLE_INSERTION_CHECK_INL_H
-#else
-#define GREVILLE_INSERTION_CHECK_INL_H
-#endif
 
-#include "refine/curve/insertion/lanes-inl.h"
+#include "refine/curve/insertion/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
@@ -39,7 +33,7 @@ HWY_INLINE void differentiate(Batch& batch, int first, int end) {
     const Floats per_before = p / width_before;
     const Floats per_after = p / width_after;
     const Floats per_support = (p - all(1)) / (high - low);
-    const Homogeneous<K> here = load<K>(vertices, slot);
+    const Homogeneous<K> here = load_point<K>(vertices, slot);
     Homogeneous<K> velocity;
     Homogeneous<K> bend;
     for (int c = 0; c < K::channels; ++c) {
@@ -118,10 +112,10 @@ HWY_INLINE BendRanges bend_ranges(Batch& batch, int edge, const Planar& origin, 
 /// The squared bounds of the edges that start at `edge`.
 template <class K>
 HWY_INLINE Floats squared_bounds(Batch& batch, int edge) {
-  const Planar start = project<K>(load<K>(batch.vertices.data(), edge));
-  const Planar end = project<K>(load<K>(batch.vertices.data(), edge + 1));
-  const Homogeneous<K> first_sample = load<K>(batch.samples.data(), edge);
-  const Homogeneous<K> last_sample = load<K>(batch.samples.data(), edge + 1);
+  const Planar start = project<K>(load_point<K>(batch.vertices.data(), edge));
+  const Planar end = project<K>(load_point<K>(batch.vertices.data(), edge + 1));
+  const Homogeneous<K> first_sample = load_point<K>(batch.samples.data(), edge);
+  const Homogeneous<K> last_sample = load_point<K>(batch.samples.data(), edge + 1);
 
   const Planar chord = end - start;
   const Floats length = hn::Sqrt(dot(chord, chord));
@@ -195,5 +189,3 @@ HWY_NOINLINE float check_edges(Batch& batch, std::span<const SlotRange> runs, fl
 
 }  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

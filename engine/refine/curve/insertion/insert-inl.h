@@ -4,14 +4,8 @@
 // negative, or has a factor that is exactly 0. A vertex is then a convex combination of the given control points, at
 // any degree.
 // Source: the recurrence for discrete B-splines (the Oslo algorithm), Dahl (2019), §1.3.1.
-#if defined(GREVILLE_INSERTION_INSERT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_INSERT_INL_H
-#undef GREVILLE_INSERTION_INSERT_INL_H
-#else
-#define GREVILLE_INSERTION_INSERT_INL_H
-#endif
 
-#include "refine/curve/insertion/lanes-inl.h"
+#include "refine/curve/insertion/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
@@ -122,5 +116,3 @@ HWY_NOINLINE void sample_feet(Batch& batch) {
 
 }  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -2,19 +2,13 @@
 //
 // By Böhm's rule one knot replaces `degree - 1` vertices by `degree` new ones and leaves the rest. Those are taken as
 // blossoms again, not as blends of their neighbours, so that rounding does not add up from round to round.
-#if defined(GREVILLE_INSERTION_MEND_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_MEND_INL_H
-#undef GREVILLE_INSERTION_MEND_INL_H
-#else
-#define GREVILLE_INSERTION_MEND_INL_H
-#endif
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
 
 #include "refine/curve/edge_bound.h"
-#include "refine/curve/insertion/lanes-inl.h"
+#include "refine/curve/insertion/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
@@ -110,5 +104,3 @@ HWY_NOINLINE float mend(Batch& batch, float limit_px) {
 
 }  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -5,17 +5,11 @@
 // f″ across the curve shows. So a span needs ∫ √((p + 1) |f″ across| / (24 ε)) dt intervals, and gets its knots at
 // equal steps of that integral.
 // Source: de Boor's rule for placing knots, in Dahl (2019), Theorem 3.16.
-#if defined(GREVILLE_INSERTION_PREDICT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_PREDICT_INL_H
-#undef GREVILLE_INSERTION_PREDICT_INL_H
-#else
-#define GREVILLE_INSERTION_PREDICT_INL_H
-#endif
 
 #include <algorithm>
 #include <cmath>
 
-#include "refine/curve/insertion/lanes-inl.h"
+#include "refine/curve/insertion/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
@@ -220,5 +214,3 @@ HWY_NOINLINE void predict_knots(Batch& batch, float limit_px) {
 
 }  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -5,7 +5,7 @@
 // Source: the counts are derived in docs/fast-path.md.
 #pragma once
 
-#include "refine/curve/job.h"
+#include "refine/common/rounding.h"
 
 namespace greville::insertion {
 

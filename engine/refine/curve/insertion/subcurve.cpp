@@ -39,9 +39,9 @@ Subcurve SubcurveStore::add(const Piece& piece, const glm::dvec3& origin, const 
                     .degree = static_cast<std::uint16_t>(piece.degree)};
 
   slot_count += subcurve.slot_count();
-  if (knots.size() < slot_count + max_lanes) {
+  if (knots.size() < slot_count + max_lanes<float>) {
     for (std::vector<float>* array : {&knots, &offsets[0], &offsets[1], &offsets[2], &weights}) {
-      array->resize(slot_count + max_lanes);
+      array->resize(slot_count + max_lanes<float>);
     }
   }
   const auto [start, end] = piece.domain();

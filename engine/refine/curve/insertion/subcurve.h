@@ -6,14 +6,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "refine/common/padding.h"
 #include "refine/curve/members.h"
 #include "refine/curve/output.h"
 #include "spline/piece.h"
 
 namespace greville::insertion {
-
-/// Floats in the widest vector. Arrays have this many to spare at their end, so no loop needs a tail.
-inline constexpr int max_lanes = 16;
 
 struct Subcurve {
   Source source;

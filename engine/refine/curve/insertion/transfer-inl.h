@@ -1,14 +1,8 @@
 // The kernel's first and last pass: subcurves onto the screen, and vertices out.
-#if defined(GREVILLE_INSERTION_TRANSFER_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_TRANSFER_INL_H
-#undef GREVILLE_INSERTION_TRANSFER_INL_H
-#else
-#define GREVILLE_INSERTION_TRANSFER_INL_H
-#endif
 
 #include <limits>
 
-#include "refine/curve/insertion/lanes-inl.h"
+#include "refine/curve/insertion/points-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
@@ -72,19 +66,20 @@ HWY_NOINLINE void stage_spans(Batch& batch) {
 
 /// Appends each subcurve's latest vertices, taken from `from`, to the output.
 template <class K>
-HWY_NOINLINE HWY_FLATTEN void emit(const Batch& batch, PaddedPoints& from, Output& output) {
+HWY_NOINLINE HWY_FLATTEN void emit(Batch& batch, PaddedPoints& from, Output& output) {
   const std::array<float*, 3> vertices = from.data();
   int total = lanes;
   for (const BatchSubcurve& item : batch.subcurves) total += item.vertex_count;
   output.reserve(total);
-  for (const BatchSubcurve& item : batch.subcurves) {
+  for (BatchSubcurve& item : batch.subcurves) {
     const int first = item.first;
     const int count = item.vertex_count;
     glm::vec2* to = output.append(item.subcurve->source, count);
+    item.place = to - output.vertices();
     const Planar center{all(item.placement.center.x), all(item.placement.center.y)};
     const Floats scale = all(item.placement.scale);
     for (int i = 0; i < count; i += lanes) {
-      const Planar point = project<K>(load<K>(vertices, first + i));
+      const Planar point = project<K>(load_point<K>(vertices, first + i));
       hn::StoreInterleaved2(hn::MulAdd(point.x, scale, center.x), hn::MulAdd(point.y, scale, center.y), FloatTag{},
                             &to[i].x);
     }
@@ -95,5 +90,3 @@ HWY_NOINLINE HWY_FLATTEN void emit(const Batch& batch, PaddedPoints& from, Outpu
 
 }  // namespace greville::insertion::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

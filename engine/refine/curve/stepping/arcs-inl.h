@@ -12,7 +12,7 @@
 
 #include <array>
 
-#include "refine/curve/stepping/lanes-inl.h"
+#include "refine/curve/stepping/columns-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::stepping::HWY_NAMESPACE {
@@ -112,14 +112,14 @@ struct LaneSegments {
     std::array<Floats, channels> left;
     std::array<Floats, channels> step;
     for (int c = 0; c < channels; ++c, from += columns.stride) {
-      left[c] = general::load(from);
-      step[c] = general::load(from + to_steps);
+      left[c] = simd::HWY_NAMESPACE::load(from);
+      step[c] = simd::HWY_NAMESPACE::load(from + to_steps);
     }
     Floats power = t;
     for (int i = 1; i < degree; ++i, power *= t) {
       for (int c = 0; c < channels; ++c, from += columns.stride) {
-        left[c] = mul_add(left[c], rest, general::load(from) * power);
-        step[c] = mul_add(step[c], rest, general::load(from + to_steps) * power);
+        left[c] = mul_add(left[c], rest, simd::HWY_NAMESPACE::load(from) * power);
+        step[c] = mul_add(step[c], rest, simd::HWY_NAMESPACE::load(from + to_steps) * power);
       }
     }
     std::array<Jet, channels> jets;

@@ -4,12 +4,6 @@
 // other knots are. Where the arc's legs run along that edge, polygon and curve are within l tan φ of each other, both
 // ways, for legs of length l at an angle φ to it.
 // Source: docs/fast-path.md has the proof.
-#if defined(GREVILLE_STEPPING_CONTROL_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_STEPPING_CONTROL_INL_H
-#undef GREVILLE_STEPPING_CONTROL_INL_H
-#else
-#define GREVILLE_STEPPING_CONTROL_INL_H
-#endif
 
 #include "refine/curve/stepping/walk-inl.h"
 
@@ -21,7 +15,8 @@ inline constexpr float longest_run = 3;
 inline constexpr float shortest_run = 1.0F / 64;
 inline constexpr float shortest_clamped_run = -0.25F;
 
-// The check decides, so these only trade vertices against refused steps. They were fitted to the benchmark's cubics.
+// The check decides, so these only trade vertices against refused steps. The benchmark has them on glyphs and drawings
+// too.
 namespace control {
 /// The share of the limit that a step aims at.
 inline constexpr float aim = 0.8F;
@@ -70,6 +65,9 @@ class ControlWalker {
     for (ControlWalker& walker : team) walker.find_arc();
     for (ControlWalker& walker : team) walker.find_bound();
   }
+
+  /// Of the vertex that `settle` logs.
+  [[nodiscard]] HWY_INLINE Arguments arguments() const { return {last_knot_, t_, next_t_}; }
 
   /// Logs the vertex of the knot that the step left, if it is an inner one. Returns whether a lane has further to go.
   HWY_INLINE bool settle(float* entry) {
@@ -173,5 +171,3 @@ class ControlWalker {
 
 }  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

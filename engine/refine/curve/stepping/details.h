@@ -2,7 +2,7 @@
 #pragma once
 
 #include "refine/curve/knot_detail.h"
-#include "refine/curve/stepping/kernel.h"
+#include "refine/curve/stepping/table.h"
 
 namespace greville::stepping {
 

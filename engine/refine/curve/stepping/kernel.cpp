@@ -1,4 +1,4 @@
-#include "refine/curve/stepping/kernel.h"
+#include "refine/curve/stepping/table.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "refine/curve/stepping/kernel.cpp"
@@ -55,15 +55,15 @@ float find_by_kind(const Segments& segments, const Request& request, Table& tabl
                   : place_and_step<LaneSegments<false, false>>(segments, request, table);
 }
 
-void write_by_kind(Table& table, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
-  const Sink sink{vertices, spare};
+void write_by_kind(Table& table, Polygon polygon, Output& output) {
+  const auto spare = static_cast<std::int32_t>(output.vertex_count());
   if (polygon == Polygon::tight) {
-    place_tight(table, sink);
+    place_tight(table, spare);
   } else {
-    table.rational ? place_control<LaneSegments<true, true>>(table, sink)
-                   : place_control<LaneSegments<true, false>>(table, sink);
+    table.rational ? place_control<LaneSegments<true, true>>(table, spare)
+                   : place_control<LaneSegments<true, false>>(table, spare);
   }
-  scatter_log(table, vertices);
+  scatter_log(table, output.vertices(), output.depths());
 }
 
 }  // namespace
@@ -80,8 +80,8 @@ float find_edges(const Segments& segments, const Request& request, Table& table)
   return HWY_DYNAMIC_DISPATCH(find_by_kind)(segments, request, table);
 }
 
-void write_vertices(Table& table, Polygon polygon, glm::vec2* vertices, std::int32_t spare) {
-  HWY_DYNAMIC_DISPATCH(write_by_kind)(table, polygon, vertices, spare);
+void write_vertices(Table& table, Polygon polygon, Output& output) {
+  HWY_DYNAMIC_DISPATCH(write_by_kind)(table, polygon, output);
 }
 
 }  // namespace greville::stepping

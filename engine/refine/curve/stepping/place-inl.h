@@ -1,10 +1,4 @@
 // Place: the kernel's first pass. It takes segments to the screen, and gives a column to each that floats can refine.
-#if defined(GREVILLE_STEPPING_PLACE_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_STEPPING_PLACE_INL_H
-#undef GREVILLE_STEPPING_PLACE_INL_H
-#else
-#define GREVILLE_STEPPING_PLACE_INL_H
-#endif
 
 #include <hwy/cache_control.h>
 
@@ -12,7 +6,7 @@
 #include <utility>
 
 #include "refine/curve/stepping/arcs-inl.h"
-#include "refine/curve/stepping/kernel.h"
+#include "refine/curve/stepping/table.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::stepping::HWY_NAMESPACE {
@@ -20,7 +14,7 @@ namespace greville::stepping::HWY_NAMESPACE {
 /// Past this spread of weights in a segment, it is cut.
 inline constexpr float least_weight = 1.0F / 64;
 /// So it is where rounding takes more of the tolerance than this. A part costs as much as a whole vector of segments.
-inline constexpr double most_rounding_share = 0.4;
+inline constexpr float most_rounding_share = 0.4F;
 
 template <bool Rational>
 HWY_INLINE void place_origins(const Segments& segments, const Projection projection, Table& table) {
@@ -57,8 +51,10 @@ struct FloatView {
   float depth_scale;
   glm::vec2 seen;
   glm::vec2 guard;
-  float most_rounding;
   float other_rounding;
+  /// What that leaves of the finest tolerance, and what it takes.
+  float left;
+  float taken;
 
   FloatView(const Request& request, double unit)
       : rows{request.projection.x_row * unit, request.projection.y_row * unit, request.projection.w_row * unit},
@@ -66,8 +62,9 @@ struct FloatView {
         depth_scale(static_cast<float>(glm::length(request.projection.w_row) * unit)),
         seen(request.job.frustum.seen()),
         guard(request.job.frustum.guard()),
-        most_rounding(static_cast<float>(most_rounding_share * request.job.coarseness.finest_px())),
-        other_rounding(static_cast<float>(request.job.output_rounding_px() + request.round_off_px)) {}
+        other_rounding(static_cast<float>(request.job.output_rounding_px() + request.round_off_px)),
+        left(static_cast<float>(less_rounding(request.job.coarseness.finest_px(), other_rounding))),
+        taken(static_cast<float>(request.job.coarseness.finest_px()) - left) {}
 };
 
 template <class S>
@@ -194,7 +191,7 @@ HWY_INLINE Culling place_vector(const Segments& segments, int first, const Float
       hn::Max(hn::Max(low.x, all(0) - high.x) - all(view.seen.x), hn::Max(low.y, all(0) - high.y) - all(view.seen.y));
   const Floats outside =
       hn::Max(hn::Max(high.x, all(0) - low.x) - all(view.guard.x), hn::Max(high.y, all(0) - low.y) - all(view.guard.y));
-  Culling culling{(outside <= all(0)) & (rounding <= all(view.most_rounding)),
+  Culling culling{(outside <= all(0)) & (rounding <= all(most_rounding_share * view.left)),
                   mul_add(distance, all(1e-6F), rounding) < beyond};
   if constexpr (S::rational) {
     const Mask even = hn::Max(hull.most_weight, all(1)) * least_weight <= hull.least_weight;
@@ -207,7 +204,7 @@ HWY_INLINE Culling place_vector(const Segments& segments, int first, const Float
 
   const Floats tolerance = tolerance_of(coarseness, low, high);
   const Floats allowance = rounding + all(view.other_rounding);
-  const Floats limit = hn::Max(tolerance - allowance, tolerance * 0.25F) * (1 - 1e-5F);
+  const Floats limit = tolerance - all(view.taken) - rounding;
   if constexpr (S::cubic) {
     to_taylor<S>(columns);
   } else {
@@ -224,6 +221,23 @@ HWY_INLINE Culling place_vector(const Segments& segments, int first, const Float
   return culling;
 }
 
+/// Fills the rows from `depth_row` on.
+HWY_INLINE void place_depths(const Segments& segments, int first, const Projection& projection, int depth_row,
+                             const Columns& columns) {
+  for (int lane = 0; lane < lanes; ++lane) {
+    const int column = first + lane;
+    columns.first[depth_row * columns.stride + lane] =
+        projection.depth({segments.origin(0)[column], segments.origin(1)[column], segments.origin(2)[column]});
+  }
+  const glm::vec3 ahead{projection.depth_row * segments.unit};
+  for (int i = 0; i <= segments.degree; ++i) {
+    const auto row = [&](int axis) HWY_ATTR { return load(segments.row(segments.point_row(i) + axis) + first); };
+    const Floats deeper =
+        i > 0 ? mul_add(row(0), all(ahead.x), mul_add(row(1), all(ahead.y), row(2) * ahead.z)) : all(0);
+    columns.set(depth_row + 1 + 2 * i, {deeper, segments.rational ? row(3) : all(1)});
+  }
+}
+
 /// Moves the columns that are kept to the front of their vector.
 HWY_INLINE void close_gaps(const Columns& columns, Mask kept, int first_row, int end_row) {
   for (int row = first_row; row < end_row; ++row) columns.set(row, hn::Compress(columns.get(row), kept));
@@ -232,7 +246,12 @@ HWY_INLINE void close_gaps(const Columns& columns, Mask kept, int first_row, int
 template <class S>
 HWY_NOINLINE void place(const Segments& segments, const Request& request, Table& table) {
   const int count = segments.count();
-  const int end_row = S::row(S::cubic ? 4 : 2 * segments.degree, 0);
+  const int depth_row = S::row(S::cubic ? 4 : 2 * segments.degree, 0);
+  // A piece that was cut is on screen, and has lost its depths.
+  const bool depths = request.job.depths && request.projection.depth_row != glm::dvec3{0};
+  table.depth_row = depths ? depth_row : 0;
+  table.weighted = segments.rational;
+  const int end_row = depth_row + (depths ? 3 + 2 * segments.degree : 0);
   table.degree = segments.degree;
   table.rational = S::rational;
   table.lanes = lanes;
@@ -261,6 +280,7 @@ HWY_NOINLINE void place(const Segments& segments, const Request& request, Table&
         if (number >= 0) table.columns[static_cast<int>(number)] = needs_cutting;
       }
     }
+    if (depths && any(placed)) place_depths(segments, first, request.projection, depth_row, columns);
     if (any(placed) && any(but_not(real, placed))) {
       close_gaps(columns, placed, 0, Table::placed_rows);
       close_gaps(columns, placed, Table::points, end_row);
@@ -273,5 +293,3 @@ HWY_NOINLINE void place(const Segments& segments, const Request& request, Table&
 
 }  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

@@ -5,12 +5,10 @@
 #include <limits>
 #include <numeric>
 
-#include "refine/curve/job.h"
+#include "refine/common/rounding.h"
 
 namespace greville::stepping {
 namespace {
-
-constexpr double double_round_off = std::numeric_limits<double>::epsilon();
 
 /// Turns a span's control points into its Bézier points. It has `2 * degree` knots.
 void to_bezier(int degree, const double* knots, glm::dvec4* points) {
@@ -152,7 +150,7 @@ void SegmentMaker::add_spans(const Curve& curve, std::uint32_t index, SpanRange 
     }
     to_bezier(degree, &knots[i - degree + 1], &points_[points_.size() - degree - 1]);
     if (degree == 2) elevate_quadratic(points_);
-    const double round_off = (4.0 * degree + 4) * double_round_off * (extent.x + extent.y + extent.z);
+    const double round_off = (4.0 * degree + 4) * double_step * (extent.x + extent.y + extent.z);
     const Segment segment{{knots[i], knots[i + 1]}, index, join};
     if (degree > 3) {
       add_in_parts(segment, origin, round_off, 0, segments);

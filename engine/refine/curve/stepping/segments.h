@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "refine/curve/insertion/subcurve.h"
+#include "refine/common/padding.h"
 #include "refine/curve/members.h"
 #include "spline/piece.h"
 
@@ -51,7 +51,7 @@ struct Segments {
   std::vector<float> rows;
 
   [[nodiscard]] int count() const { return static_cast<int>(list.size()); }
-  [[nodiscard]] std::size_t stride() const { return list.size() + insertion::max_lanes; }
+  [[nodiscard]] std::size_t stride() const { return list.size() + max_lanes<float>; }
   [[nodiscard]] const double* origin(int axis) const { return origins.data() + axis * stride(); }
   [[nodiscard]] const float* row(int index) const { return rows.data() + index * stride(); }
   /// The row of a control point's x.

@@ -41,7 +41,7 @@ void Stepper::run(const Segments& segments, const Request& request, Output& outp
     table_.row(Table::knot_after)[column] = joint.knot_after;
   }
   output.reserve(1);
-  write_vertices(table_, polygon, output.vertices(), static_cast<std::int32_t>(output.vertex_count()));
+  write_vertices(table_, polygon, output);
 }
 
 void Stepper::gather_joints(const Segments& segments) {
@@ -63,7 +63,8 @@ int Stepper::add_runs(const Segments& segments, const Job& job, int first, Outpu
   const int count = segments.count();
   const Segment* list = segments.list.data();
   const Joint* joints = joints_.data();
-  const bool details = job.details;
+  const bool has_lost_depths = job.depths && table_.depth_row == 0;
+  const bool describes = job.details || has_lost_depths;
   while (first < count) {
     SmoothRun smooth{first, first + 1, joints[first].edge_count};
     if (smooth.edge_count > 0) {
@@ -72,7 +73,17 @@ int Stepper::add_runs(const Segments& segments, const Job& job, int first, Outpu
         smooth.edge_count += joints[smooth.end].edge_count;
       }
       Kind == Polygon::tight ? add_tight(list, smooth, output) : add_control(list, smooth, output);
-      if (details) output.describe(describer_.describe(job, segments, table_, first, smooth.end));
+      if (describes) {
+        const Detail& detail = describer_.describe(job, segments, table_, first, smooth.end);
+        if (job.details) output.describe(detail);
+        if (has_lost_depths) output.set_depths(job, output.vertex_count() - detail.points.size(), detail.points);
+      }
+      if (table_.depth_row > 0) {
+        const int count_here = smooth.edge_count + (Kind == Polygon::tight ? 1 : 3);
+        float* end = output.depths() + output.vertex_count();
+        end[-count_here] = table_.depth(table_.columns[first], 0);
+        end[-1] = table_.depth(table_.columns[smooth.end - 1], 1);
+      }
     } else if (table_.columns[first] != hidden) {
       break;
     }

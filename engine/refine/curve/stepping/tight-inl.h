@@ -5,19 +5,14 @@
 // point of the edge, with the ends at the ends. The same blend of those runs over the whole edge, and differs from the
 // arc by a Bézier curve of the four misses. That lies in the hull of the control points of its two halves.
 // Source: docs/fast-path.md.
-#if defined(GREVILLE_STEPPING_TIGHT_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_STEPPING_TIGHT_INL_H
-#undef GREVILLE_STEPPING_TIGHT_INL_H
-#else
-#define GREVILLE_STEPPING_TIGHT_INL_H
-#endif
 
 #include "refine/curve/stepping/walk-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::stepping::HWY_NAMESPACE {
 
-// The check decides, so these only trade vertices against refused steps. They were fitted to the benchmark's cubics.
+// The check decides, so these only trade vertices against refused steps. The benchmark has them on glyphs and drawings
+// too.
 namespace tight {
 /// The most that a vertex is shifted, in limits, and its shift below that, in bulges.
 inline constexpr float most_shift = 0.94F;
@@ -157,6 +152,9 @@ class TightWalker {
     for (TightWalker& walker : team) walker.find_bound();
   }
 
+  /// Of the vertex that `settle` logs.
+  [[nodiscard]] HWY_INLINE Arguments arguments() const { return {next_t_, next_t_, next_t_}; }
+
   /// Logs the inner vertices that the step gave. Returns whether a lane has further to go.
   HWY_INLINE bool settle(float* entry) {
     const Floats step = next_t_ - t_;
@@ -257,5 +255,3 @@ class TightWalker {
 
 }  // namespace greville::stepping::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

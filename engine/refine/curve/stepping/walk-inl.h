@@ -30,6 +30,32 @@ HWY_INLINE void record(Floats parameter, const Planar& vertex, float* entry) {
   hn::StoreInterleaved2(vertex.x, vertex.y, FloatTag{}, entry + lanes);
 }
 
+/// The arguments of a cubic's blossom. At any other degree they are all the same.
+using Arguments = std::array<Floats, 3>;
+
+/// Logs the depths of the blossoms of the columns from `first` on.
+HWY_NOINLINE inline void record_depths(Table& table, int first, const Arguments& at, std::size_t entry) {
+  const Columns columns = columns_of(table, first);
+  const auto blossom = [&](int row) HWY_ATTR {
+    const auto mix = [](Floats a, Floats b, Floats share) HWY_ATTR { return mul_add(b - a, share, a); };
+    if (table.degree == 3) {
+      const Floats middle = mix(columns.get(row + 2), columns.get(row + 4), at[0]);
+      return mix(mix(mix(columns.get(row), columns.get(row + 2), at[0]), middle, at[1]),
+                 mix(middle, mix(columns.get(row + 4), columns.get(row + 6), at[0]), at[1]), at[2]);
+    }
+    Floats sum = columns.get(row);
+    Floats term = all(1);
+    for (int i = 1; i <= table.degree; ++i) {
+      term = term * at[0] * (static_cast<float>(table.degree - i + 1) / static_cast<float>(i));
+      sum = mul_add(sum, all(1) - at[0], term * columns.get(row + 2 * i));
+    }
+    return sum;
+  };
+  const Floats deeper = blossom(table.depth_row + 1);
+  store(columns.get(table.depth_row) + (table.weighted ? deeper / blossom(table.depth_row + 2) : deeper),
+        &table.depth_log[entry * lanes]);
+}
+
 /// Walks all of the table's columns. Returns the largest bound, with rounding.
 template <class Walker>
 HWY_INLINE float walk(Table& table) {
@@ -54,6 +80,9 @@ HWY_INLINE float walk(Table& table) {
     table.fit_log(logged + team_size);
     float* log = table.log.data();
     std::int32_t* log_columns = table.log_columns.data();
+    for (int member = 0; table.depth_row > 0 && member < size; ++member) {
+      record_depths(table, firsts[member], team[member].arguments(), logged + size - 1 - member);
+    }
     for (int member = size - 1; member >= 0; --member) {
       Walker& walker = team[member];
       const bool goes_on = walker.settle(log + logged * 3 * lanes);
@@ -71,7 +100,7 @@ HWY_INLINE float walk(Table& table) {
     }
   }
   table.logged = logged;
-  return hn::GetLane(hn::MaxOfLanes(FloatTag{}, worst));
+  return largest_lane(worst);
 }
 
 }  // namespace greville::stepping::HWY_NAMESPACE

@@ -168,7 +168,8 @@ struct Mark {
 
 /// Valid until its refiner's next frame.
 struct Frame {
-  /// Those of one curve follow each other, in order.
+  /// In the scene's order, and along each curve. Only a run of curves with one colour and more than 1,500,000 spans
+  /// times degree, where the order cannot show, is grouped by place.
   std::vector<Polyline> polylines;
   /// One for each polyline, if the settings ask for them.
   std::vector<Detail> details;

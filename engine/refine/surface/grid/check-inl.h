@@ -5,14 +5,9 @@
 // map. Source: docs/surfaces.md. On the reparametrizations, the surface is the bilinear patch through the cell's feet
 // plus a bulge, and the mesh is that patch plus the vertices' offsets and a share of the twist. Each of the three lies
 // in a box.
-#if defined(GREVILLE_SURFACE_CHECK_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_SURFACE_CHECK_INL_H
-#undef GREVILLE_SURFACE_CHECK_INL_H
-#else
-#define GREVILLE_SURFACE_CHECK_INL_H
-#endif
 
-#include "refine/surface/patch/lanes-inl.h"
+#include "refine/surface/grid/kernel.h"
+#include "refine/surface/patch/sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::surface::HWY_NAMESPACE {
@@ -22,6 +17,8 @@ struct Reach {
   Vectors up;
   Vectors down;
 };
+
+using doubles::plus;
 
 HWY_INLINE Reach plus(const Reach& a, const Reach& b) {
   return {plus(a.up, b.up), plus(a.down, b.down)};
@@ -202,5 +199,3 @@ inline double check_cells(const CurvatureMap& map, const GridRules& rules, GridF
 
 }  // namespace greville::surface::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
-
-#endif

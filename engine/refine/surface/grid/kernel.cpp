@@ -1,13 +1,11 @@
 #include "refine/surface/grid/kernel.h"
 
-#include "refine/surface/patch/tile_kernel.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "refine/surface/grid/kernel.cpp"
 #include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
 
 #include "refine/surface/grid/check-inl.h"
-#include "refine/surface/patch/tiles-inl.h"
+#include "refine/surface/grid/insert-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::surface::HWY_NAMESPACE {
@@ -29,10 +27,6 @@ double insert_and_check(const Patch& patch, const CurvatureMap& map, const GridR
   return std::sqrt(check_cells(map, rules, fields));
 }
 
-glm::dvec3 enclose_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
-  return patch.rational ? measure_all<true>(patch, axes, cut, boxes) : measure_all<false>(patch, axes, cut, boxes);
-}
-
 }  // namespace
 }  // namespace greville::surface::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -41,11 +35,6 @@ HWY_AFTER_NAMESPACE();
 namespace greville::surface {
 
 HWY_EXPORT(insert_and_check);
-HWY_EXPORT(enclose_tiles);
-
-glm::dvec3 measure_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
-  return HWY_DYNAMIC_DISPATCH(enclose_tiles)(patch, axes, cut, boxes);
-}
 
 double run_kernel(const Patch& patch, const CurvatureMap& map, const GridRules& rules, GridFields& fields) {
   return HWY_DYNAMIC_DISPATCH(insert_and_check)(patch, map, rules, fields);

@@ -1,7 +1,7 @@
 #include "refine/surface/mesh/cut_cells.h"
 
+#include "refine/surface/tree/block.h"
 #include "refine/surface/tree/sheet.h"
-#include "refine/surface/tree/trim_runs.h"
 
 namespace greville::surface {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "refine/surface/mesh/nets.h"
-
 namespace greville::surface {
 namespace {
 

@@ -1,4 +1,4 @@
-#include "refine/surface/mesh/nets.h"
+#include "refine/surface/mesh/drawn_leaves.h"
 
 #include <algorithm>
 

@@ -59,7 +59,7 @@ TileAxis cut_into_tiles(const Axis& own, int each, Tiling& tiling) {
   const auto [start, end] = own.domain();
   const int square = (degree + 1) * (degree + 1);
   TileAxis axis;
-  const int most = own.span_count() * each + max_lanes;
+  const int most = own.span_count() * each + max_lanes<double>;
   axis.first_points.reserve(most);
   axis.weights.resize(static_cast<std::size_t>(most) * square);
   axis.reparametrizations.fit(TileAxis::coefficients + degree + 1, 1, most);
@@ -78,7 +78,7 @@ TileAxis cut_into_tiles(const Axis& own, int each, Tiling& tiling) {
           (range.end - range.start) / (end - start);
     }
   }
-  for (int tile = axis.count; tile % max_lanes != 0; ++tile) {
+  for (int tile = axis.count; tile % max_lanes<double> != 0; ++tile) {
     axis.first_points.push_back(axis.first_points.back());
     std::copy_n(&axis.weights[(tile - 1) * square], square, &axis.weights[tile * square]);
     axis.reparametrizations.row(TileAxis::parameter_width, 0)[tile] =

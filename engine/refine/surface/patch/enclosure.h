@@ -1,4 +1,4 @@
-// Boxes around the derivatives of one rational Bézier curve, by the rules that tiles-inl.h has for a patch.
+// Boxes around the derivatives of one rational Bézier curve, by the rules that tile_kernel.cpp has for a patch.
 #pragma once
 
 #include <greville/scene.h>

@@ -5,17 +5,16 @@
 #include <glm/ext/vector_double3.hpp>
 #include <vector>
 
-namespace greville::surface {
+#include "refine/common/padding.h"
 
-/// Doubles in the widest vector.
-inline constexpr int max_lanes = 8;
+namespace greville::surface {
 
 /// Planes of rows of numbers, with v along a row. Each row has a vector to spare at its end. Its memory only grows.
 class Planes {
  public:
   void fit(int planes, int rows, int columns) {
     rows_ = rows;
-    stride_ = (columns + 2 * max_lanes - 1) / max_lanes * max_lanes;
+    stride_ = (columns + 2 * max_lanes<double> - 1) / max_lanes<double> * max_lanes<double>;
     const std::size_t size = static_cast<std::size_t>(planes) * rows * stride_;
     if (values_.size() < size) values_.resize(size);
   }

@@ -3,7 +3,9 @@
 
 #include <glm/ext/matrix_double3x3.hpp>
 
-#include "refine/curve/job.h"
+#include "refine/common/coarseness.h"
+#include "refine/common/frustum.h"
+#include "refine/common/rounding.h"
 #include "refine/surface/patch/patch.h"
 
 namespace greville::surface {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "refine/surface/tree/block.h"
 #include "refine/surface/tree/sheet.h"
-#include "refine/surface/tree/trim_runs.h"
 #include "spline/knots.h"
 
 namespace greville::surface {

@@ -90,10 +90,8 @@ double Planner::rounding_allowed_px(const Block& block) const {
 double Planner::limit_for(const Block& block, Aim aim) const {
   const double tolerance_px = std::max(settings_.tolerance_px, aim.focus_px * falloff_at(block.footprint));
   const double whole = view_scale_.in_the_model(tolerance_px, block.footprint);
-  const double left =
-      view_scale_.in_the_model(tolerance_px - rounding_allowed_px(block), block.footprint) - block.footprint.round_off;
-  // Where doubles run out, their round-off is reported and not made up for by ever more knots.
-  return std::max(left, whole / 4) * aim.share;
+  const double left = view_scale_.in_the_model(tolerance_px - rounding_allowed_px(block), block.footprint);
+  return less_rounding(whole, whole - left + block.footprint.round_off) * aim.share;
 }
 
 bool Planner::must_halve(const Block& block) const {

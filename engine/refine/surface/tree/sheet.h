@@ -1,6 +1,8 @@
 // Sheets: the parts of a surface between its breaks, each the root of a tree of blocks.
 #pragma once
 
+#include <span>
+
 #include "refine/surface/tree/block.h"
 
 namespace greville::surface {
@@ -67,5 +69,11 @@ struct Sheet {
 [[nodiscard]] std::unique_ptr<PreparedSurface> make_body(const Surface& surface);
 /// Takes the positions of the same surface, and keeps the blocks that they leave as they were.
 void move_body(PreparedSurface& body, const Surface& moved);
+
+/// Gives each sheet its outline, from the shapes of the sides. A sheet whose outline changes loses its meshes.
+void weld_sheets(std::span<const std::unique_ptr<PreparedSurface>> bodies);
+
+/// Gives each trim path its ends, its partner and its gap, from the numbers of the edges.
+void weld_trims(std::span<const std::unique_ptr<PreparedSurface>> bodies);
 
 }  // namespace greville::surface

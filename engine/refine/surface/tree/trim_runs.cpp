@@ -1,4 +1,4 @@
-#include "refine/surface/tree/trim_runs.h"
+#include "refine/surface/tree/block.h"
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "refine/surface/tree/welding.h"
+#include "refine/surface/tree/sheet.h"
 #include "spline/knots.h"
 
 namespace greville::surface {

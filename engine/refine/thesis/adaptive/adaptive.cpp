@@ -6,7 +6,6 @@
 
 #include "refine/curve/visible_parts.h"
 #include "refine/thesis/adaptive/refinement.h"
-#include "refine/thesis/adaptive/rounded.h"
 
 namespace greville::adaptive {
 namespace {
@@ -51,12 +50,11 @@ void add_polygon(const Job& job, const Source& source, const Piece& refined, std
                  Output& output) {
   polygon.clear();
   for (const WeightedPoint& point : refined.points) polygon.emplace_back(point.position);
-  Detail detail = job.details ? model_detail(job.scene.curves[source.curve].curve, refined) : Detail{};
+  Detail detail = job.needs_points() ? model_detail(job.scene.curves[source.curve].curve, refined) : Detail{};
   // The corners of a spline of degree 1 are its own.
   if (job.settings.adaptive.rounded && refined.degree > 1)
     return add_rounded(job, source, polygon, detail.points, output);
-  output.add(source, polygon);
-  if (job.details) output.describe(detail);
+  output.add(job, source, polygon, detail);
 }
 
 }  // namespace

@@ -21,4 +21,8 @@ struct Workspace {
 void refine(const Job& job, const Plan& plan, std::uint32_t index, Workers& workers, Workspace& workspace,
             Output& output);
 
+/// `polygon` is on screen. `model` has the same control points in the model, if the settings ask for details.
+void add_rounded(const Job& job, const Source& source, std::span<const glm::dvec2> polygon,
+                 std::span<const glm::dvec3> model, Output& output);
+
 }  // namespace greville::adaptive

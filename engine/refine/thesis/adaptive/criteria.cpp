@@ -1,6 +1,6 @@
 // Guarantee: none. A criterion ranks local polygons; it bounds no error.
 // Source: Dahl (2019), §3.2. docs/methods.md lists what is corrected and what is completed here.
-#include "refine/thesis/adaptive/criteria.h"
+#include "refine/thesis/adaptive/plan.h"
 
 #include <glm/trigonometric.hpp>
 #include <limits>

@@ -1,4 +1,4 @@
-#include "refine/thesis/adaptive/knot_choice.h"
+#include "refine/thesis/adaptive/refinement.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // Source: Dahl (2019), §3.3.
-#include "refine/thesis/adaptive/placements.h"
+#include "refine/thesis/adaptive/plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,9 +3,7 @@
 
 #include <algorithm>
 
-#include "refine/options/method_traits.h"
-#include "refine/thesis/adaptive/criteria.h"
-#include "refine/thesis/adaptive/placements.h"
+#include <greville/options.h>
 
 namespace greville::adaptive {
 namespace {

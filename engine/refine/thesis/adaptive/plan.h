@@ -1,6 +1,7 @@
 // The adaptive settings with everything that was left open decided.
 #pragma once
 
+#include <greville/methods.h>
 #include <greville/refiner.h>
 
 namespace greville::adaptive {
@@ -28,5 +29,11 @@ struct Plan {
   std::size_t check_every;
   std::size_t max_knots;
 };
+
+/// Of an adaptive method. Lengths and distances are in pixels, areas in square pixels, and angles in degrees.
+[[nodiscard]] std::shared_ptr<const Criterion> make_criterion(Method method);
+
+/// The thesis's rules for where a knot goes.
+[[nodiscard]] std::shared_ptr<const Placement> make_placement(PlacementRule rule);
 
 }  // namespace greville::adaptive

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "refine/thesis/adaptive/knot_choice.h"
-
 namespace greville::adaptive {
 
 Refinement::Refinement(Chain& chain, Queue& queue, std::span<const Sampler> samplers, const Plan& plan, double limit_px,

@@ -1,4 +1,4 @@
-#include "refine/thesis/adaptive/rounded.h"
+#include "refine/thesis/adaptive/adaptive.h"
 
 #include "refine/curve/corner_arc.h"
 
@@ -49,8 +49,7 @@ void add_rounded(const Job& job, const Source& source, std::span<const glm::dvec
     }
     detail.arcs.push_back({vertices.size() - 1 - chords, vertices.size() - 1, arc->radius()});
   }
-  output.add(source, vertices);
-  if (job.details) output.describe(detail);
+  output.add(job, source, vertices, detail);
 }
 
 }  // namespace greville::adaptive

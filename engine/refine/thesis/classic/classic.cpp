@@ -13,8 +13,7 @@ void add_visible(const Job& job, std::uint32_t index, const Points& points, Outp
   Detail detail;
   const auto finish = [&] {
     if (vertices.empty()) return;
-    output.add({index, {}, false}, vertices);
-    if (job.details) output.describe(detail);
+    output.add(job, {index, {}, false}, vertices, detail);
     vertices.clear();
     detail.points.clear();
   };
@@ -23,7 +22,7 @@ void add_visible(const Job& job, std::uint32_t index, const Points& points, Outp
     const glm::dvec3 start = std::exchange(end, job.frustum.projection().clip(points[i]));
     const auto add = [&](double share) {
       vertices.push_back(job.frustum.position_between(start, end, share));
-      if (job.details)
+      if (job.needs_points())
         detail.points.push_back(share < 1 ? points[i - 1] + (points[i] - points[i - 1]) * share : points[i]);
     };
     const std::optional<Interval> inside = job.frustum.clip(start, end);

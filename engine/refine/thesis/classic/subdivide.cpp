@@ -62,14 +62,14 @@ void subdivide(const Job& job, std::uint32_t index, Output& output) {
   Subdivider subdivider{parts.limit_px};
   for (std::size_t i = 0; i < parts.pieces.size(); ++i) {
     subdivider.trace(parts.pieces[i]);
-    output.add(parts.sources[i], subdivider.vertices);
-    if (!job.details) continue;
-    Piece model;
-    model.assign(job.scene.curves[index].curve, parts.sources[i].range);
-    const Sampler sampler{model};
     Detail detail;
-    for (const double t : subdivider.parameters) detail.points.push_back(sampler.at(t).position);
-    output.describe(detail);
+    if (job.needs_points()) {
+      Piece model;
+      model.assign(job.scene.curves[index].curve, parts.sources[i].range);
+      const Sampler sampler{model};
+      for (const double t : subdivider.parameters) detail.points.push_back(sampler.at(t).position);
+    }
+    output.add(job, parts.sources[i], subdivider.vertices, detail);
   }
   output.raise_error(subdivider.bound_px + parts.rounding_px);
 }

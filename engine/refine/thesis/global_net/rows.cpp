@@ -4,7 +4,8 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
-#include "refine/options/method_traits.h"
+#include <greville/options.h>
+
 #include "spline/knots.h"
 #include "spline/plane/vectors.h"
 

@@ -3,7 +3,7 @@
 
 #include "spline/edit/common/least_squares.h"
 #include "spline/edit/common/lifted.h"
-#include "spline/edit/common/net.h"
+#include "spline/net.h"
 
 namespace greville::edit {
 

@@ -3,29 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "spline/basis.h"
+
 namespace greville::edit {
-namespace {
-
-/// Turns the `degree` shares of one degree less into `degree + 1`. `split` divides a share over its support.
-template <class Split>
-void raise_shares(double* shares, std::span<const double> knots, int degree, int span, const Split& split) {
-  double carried = 0;
-  for (int i = 0; i < degree; ++i) {
-    const double from = knots[std::max(0, span - degree + 1 + i)];
-    const double to = knots[span + 1 + i];
-    const auto [kept, passed] = split(from, to);
-    const double density = shares[i] / (to - from);
-    shares[i] = carried + density * kept;
-    carried = density * passed;
-  }
-  shares[degree] = carried;
-}
-
-auto split_at(double t) {
-  return [t](double from, double to) { return std::pair{to - t, t - from}; };
-}
-
-}  // namespace
 
 std::span<const double> BlossomShares::operator()(std::span<const double> knots, int degree, int span,
                                                   std::span<const double> arguments) {
@@ -38,7 +18,7 @@ std::span<const double> BlossomShares::operator()(std::span<const double> knots,
     for (int left_out = std::min(raise, seen); left_out >= std::max(0, seen - degree); --left_out) {
       double* table = &tables_[left_out * order];
       const int taken = seen - left_out;
-      raise_shares(table, knots, taken, span, split_at(arguments[seen - 1]));
+      raise_level(knots.data(), span, taken, table, split_at(arguments[seen - 1]));
       for (int i = 0; left_out > 0 && i <= taken; ++i) table[i] += (table - order)[i];
     }
   }
@@ -52,9 +32,9 @@ std::span<const double> BlossomShares::operator()(std::span<const double> knots,
 std::vector<double> derivative_shares(std::span<const double> knots, int degree, int span, double t, int order) {
   std::vector<double> shares(degree + 1, 0.0);
   shares[0] = 1;
-  for (int k = 1; k <= degree - order; ++k) raise_shares(shares.data(), knots, k, span, split_at(t));
+  for (int k = 1; k <= degree - order; ++k) raise_level(knots.data(), span, k, shares.data(), split_at(t));
   for (int k = degree - order + 1; k <= degree; ++k) {
-    raise_shares(shares.data(), knots, k, span, [k](double, double) { return std::pair<double, double>{-k, k}; });
+    raise_level(knots.data(), span, k, shares.data(), [k](double, double) { return std::pair<double, double>{-k, k}; });
   }
   return shares;
 }

@@ -119,14 +119,14 @@ double distance_between(const ControlNet& original, const ControlNet& simpler, c
   return open.front().bound;
 }
 
-double rounded_up(double distance) {
-  if (!std::isnormal(distance)) return distance;
-  const double step = std::pow(10.0, std::floor(std::log10(distance)) - 2);
-  return std::ceil(distance / step * (1 + 1e-12)) * step;
-}
-
 void check_within(double within) {
   if (!(within >= 0)) throw InvalidSpline(fmt::format("a distance cannot be {}", within));
 }
 
 }  // namespace greville::edit
+
+double greville::rounded_up(double distance) {
+  if (!std::isnormal(distance)) return distance;
+  const double step = std::pow(10.0, std::floor(std::log10(distance)) - 2);
+  return std::ceil(distance / step * (1 + 1e-12)) * step;
+}

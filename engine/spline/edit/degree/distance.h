@@ -8,7 +8,9 @@
 
 #include <limits>
 
-#include "spline/edit/common/net.h"
+#include <greville/edit.h>
+
+#include "spline/net.h"
 
 namespace greville::edit {
 
@@ -22,9 +24,6 @@ struct DistanceQuestion {
 /// The two share their domain, and what lies across their rows. `simpler` has at most the degree of `original`.
 [[nodiscard]] double distance_between(const ControlNet& original, const ControlNet& simpler,
                                       const DistanceQuestion& question = {});
-
-/// The least number of three digits that is not below the distance: what a user can type to allow it.
-[[nodiscard]] double rounded_up(double distance);
 
 /// Throws unless it is a distance.
 void check_within(double within);

@@ -14,7 +14,7 @@
 #include "spline/edit/common/shares.h"
 #include "spline/edit/degree/distance.h"
 #include "spline/edit/degree/elevation.h"
-#include "spline/rows.h"
+#include "spline/net.h"
 
 namespace greville {
 namespace edit {
@@ -95,17 +95,18 @@ Curve elevate(const Curve& curve, int by, std::span<const double> knots) {
 Surface elevate(const Surface& surface, Direction direction, int by, std::span<const double> knots) {
   edit::check_raise(surface.degree(direction), by);
   const std::vector<double> ascending = ascending_in_domain(surface.domain(direction), knots);
-  return with_rows(surface, direction, [&](const Piece& row) { return edit::elevated(row, by, ascending); });
+  return like(surface, direction, net_of(surface, direction).with_rows([&](const Piece& row) {
+    return edit::elevated(row, by, ascending);
+  }));
 }
 
 Spans<Curve> elevate_spans(const Curve& curve, int by) {
-  return edit::raise_spans<Curve>(edit::net_of(curve), by,
-                                  [&](const edit::ControlNet& net) { return edit::like(curve, net); });
+  return edit::raise_spans<Curve>(net_of(curve), by, [&](const ControlNet& net) { return like(curve, net); });
 }
 
 Spans<Surface> elevate_spans(const Surface& surface, Direction direction, int by) {
-  return edit::raise_spans<Surface>(edit::net_of(surface, direction), by,
-                                    [&](const edit::ControlNet& net) { return edit::like(surface, direction, net); });
+  return edit::raise_spans<Surface>(net_of(surface, direction), by,
+                                    [&](const ControlNet& net) { return like(surface, direction, net); });
 }
 
 }  // namespace greville

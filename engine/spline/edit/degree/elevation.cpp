@@ -5,8 +5,8 @@
 #include <cmath>
 #include <utility>
 
-#include "spline/edit/common/net.h"
 #include "spline/edit/common/shares.h"
+#include "spline/net.h"
 
 namespace greville::edit {
 namespace {

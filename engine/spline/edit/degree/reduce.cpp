@@ -234,13 +234,13 @@ Reduced<ControlNet> reduce_net(ControlNet net, int by, double within) {
 }  // namespace edit
 
 Reduced<Curve> reduce(const Curve& curve, int by, double within) {
-  const auto [net, distance] = edit::reduce_net(edit::net_of(curve), by, within);
-  return {edit::like(curve, net), distance};
+  const auto [net, distance] = edit::reduce_net(net_of(curve), by, within);
+  return {like(curve, net), distance};
 }
 
 Reduced<Surface> reduce(const Surface& surface, Direction direction, int by, double within) {
-  const auto [net, distance] = edit::reduce_net(edit::net_of(surface, direction), by, within);
-  return {edit::like(surface, direction, net), distance};
+  const auto [net, distance] = edit::reduce_net(net_of(surface, direction), by, within);
+  return {like(surface, direction, net), distance};
 }
 
 }  // namespace greville

@@ -137,7 +137,7 @@ Extension extend(const Curve& curve, std::span<const Target> targets, CurveEnd f
   Piece piece;
   piece.assign(curve);
   if (from == CurveEnd::start) {
-    edit::reverse(piece);
+    reverse(piece);
     for (Target& target : own) {
       for (std::size_t odd = 0; odd < target.derivatives.size(); odd += 2) target.derivatives[odd] *= -1;
     }
@@ -145,7 +145,7 @@ Extension extend(const Curve& curve, std::span<const Target> targets, CurveEnd f
   edit::clamp_end(piece);
   std::vector<double> parameters = stable ? edit::extend_and_check(piece, own) : edit::extend_as_published(piece, own);
   if (from == CurveEnd::start) {
-    edit::reverse(piece);
+    reverse(piece);
     for (double& parameter : parameters) parameter = 0 - parameter;
   }
   return {piece.to_curve(false), std::move(parameters)};

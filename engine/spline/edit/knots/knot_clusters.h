@@ -4,7 +4,7 @@
 // ones went first. So the choices are searched, where elsewhere the cheapest knot can simply go.
 #pragma once
 
-#include "spline/edit/common/net.h"
+#include "spline/net.h"
 
 namespace greville::edit {
 

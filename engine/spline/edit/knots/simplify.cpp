@@ -221,13 +221,13 @@ Simplified<ControlNet> simplify_net(const ControlNet& original, double within) {
 }  // namespace edit
 
 Simplified<Curve> simplify(const Curve& curve, double within) {
-  const auto [net, distance, removed, needed] = edit::simplify_net(edit::net_of(curve), within);
-  return {edit::like(curve, net), distance, removed, needed};
+  const auto [net, distance, removed, needed] = edit::simplify_net(net_of(curve), within);
+  return {like(curve, net), distance, removed, needed};
 }
 
 Simplified<Surface> simplify(const Surface& surface, Direction direction, double within) {
-  const auto [net, distance, removed, needed] = edit::simplify_net(edit::net_of(surface, direction), within);
-  return {edit::like(surface, direction, net), distance, removed, needed};
+  const auto [net, distance, removed, needed] = edit::simplify_net(net_of(surface, direction), within);
+  return {like(surface, direction, net), distance, removed, needed};
 }
 
 }  // namespace greville

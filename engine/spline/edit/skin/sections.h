@@ -1,7 +1,7 @@
 // Making unlike curves the rows of one net.
 #pragma once
 
-#include "spline/edit/common/net.h"
+#include "spline/net.h"
 
 namespace greville::edit {
 

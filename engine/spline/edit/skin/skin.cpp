@@ -15,7 +15,7 @@
 #include "spline/edit/degree/elevation.h"
 #include "spline/edit/skin/sections.h"
 #include "spline/knots.h"
-#include "spline/rows.h"
+#include "spline/net.h"
 
 namespace greville {
 namespace edit {
@@ -110,7 +110,7 @@ Skin skin_of(std::span<const Curve> curves, const SkinOptions& options) {
   if (const int by = degree - net->degree(); by > 0)
     net = net->with_rows([&](const Piece& row) { return elevated(row, by); });
   parameters.resize(curves.size());
-  return {surface_of_rows(Direction::v, net->rows, net->degree_across, net->knots_across), std::move(parameters)};
+  return {surface_of_rows(Direction::v, *net), std::move(parameters)};
 }
 
 }  // namespace

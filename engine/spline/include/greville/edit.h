@@ -34,6 +34,9 @@ struct Reduced {
   double distance = 0;
 };
 
+/// The least number of three digits that is not below the distance: what a user can type to allow it.
+[[nodiscard]] double rounded_up(double distance);
+
 /// The lower degree cannot come as near as was asked.
 class TooFar : public InvalidSpline {
  public:

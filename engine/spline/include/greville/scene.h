@@ -3,6 +3,8 @@
 
 #include <greville/surface.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <glm/common.hpp>
 #include <limits>
@@ -23,6 +25,18 @@ struct Color {
   }
   bool operator==(const Color&) const = default;
 };
+
+[[nodiscard]] inline Color mixed(Color from, Color to, double share) {
+  const auto mix = [&](double a, double b) { return static_cast<std::uint8_t>(std::lerp(a, b, share)); };
+  return {mix(from.red, to.red), mix(from.green, to.green), mix(from.blue, to.blue)};
+}
+
+/// At a share from 0 to 1 of the way along evenly spaced stops.
+[[nodiscard]] inline Color gradient(std::span<const Color> stops, double share) {
+  const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+  const std::size_t index = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+  return mixed(stops[index], stops[index + 1], place - static_cast<double>(index));
+}
 
 struct SceneCurve {
   Curve curve;

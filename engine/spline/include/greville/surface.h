@@ -94,6 +94,9 @@ class Surface {
 /// The curve that runs along one direction, where the other parameter is `at`.
 [[nodiscard]] Curve iso_curve(const Surface& surface, Direction along, double at);
 
+/// The part over these ranges of its domain, clamped, with the same trimming.
+[[nodiscard]] Surface part_of(const Surface& surface, Interval range_u, Interval range_v);
+
 /// Inserts all of `knots`, given in any order. The shape and the trimming stay.
 [[nodiscard]] Surface insert_knots(const Surface& surface, Direction direction, std::span<const double> knots);
 

@@ -1,31 +1,24 @@
-// Vocabulary for the kernel's passes. Like them, it is included once for each instruction set.
-#if defined(GREVILLE_INSERTION_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_INSERTION_LANES_INL_H
-#undef GREVILLE_INSERTION_LANES_INL_H
+// Homogeneous points in lanes, and the variants of degree and weights that the insertion kernel is compiled for.
+#if defined(GREVILLE_INSERTION_POINTS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GREVILLE_INSERTION_POINTS_INL_H
+#undef GREVILLE_INSERTION_POINTS_INL_H
 #else
-#define GREVILLE_INSERTION_LANES_INL_H
+#define GREVILLE_INSERTION_POINTS_INL_H
 #endif
 
-#include <hwy/highway.h>
-
-#include <array>
-
+#include "refine/common/lanes-inl.h"
 #include "refine/curve/insertion/batch.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::insertion::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
-
-using FloatTag = hn::CappedTag<float, max_lanes>;
-using IntTag = hn::RebindToSigned<FloatTag>;
-using Floats = hn::Vec<FloatTag>;
-using Mask = hn::Mask<FloatTag>;
-inline constexpr int lanes = static_cast<int>(hn::MaxLanes(FloatTag{}));
+using namespace simd::HWY_NAMESPACE;
+using namespace simd::HWY_NAMESPACE::floats;
 
 /// What a kernel is compiled for. With the degree known, its loops unroll and its arrays live in registers.
 /// `FixedDegree` 0 takes any degree.
 template <int FixedDegree, bool Rational>
 struct Variant {
+  using Polynomial = Variant<FixedDegree, false>;
   static constexpr bool rational = Rational;
   static constexpr int channels = Rational ? 3 : 2;
   static constexpr int most_points = (FixedDegree > 0 ? FixedDegree : max_degree) + 1;
@@ -34,18 +27,6 @@ struct Variant {
 
   static HWY_INLINE int degree(const Batch& batch) { return FixedDegree > 0 ? FixedDegree : batch.degree; }
 };
-
-HWY_INLINE Floats all(float value) {
-  return hn::Set(FloatTag{}, value);
-}
-
-HWY_INLINE Floats load(const float* from) {
-  return hn::LoadU(FloatTag{}, from);
-}
-
-HWY_INLINE void store(Floats values, float* to) {
-  hn::StoreU(values, FloatTag{}, to);
-}
 
 /// Like `store`, it may write up to a vector past the end.
 HWY_INLINE void copy(const float* from, int count, float* to) {
@@ -56,34 +37,12 @@ HWY_INLINE void fill(float value, int count, float* to) {
   for (int i = 0; i < count; i += lanes) store(all(value), to + i);
 }
 
-/// A vector in the plane, in each lane.
-struct Planar {
-  Floats x;
-  Floats y;
-};
-
-HWY_INLINE Planar operator-(const Planar& a, const Planar& b) {
-  return {a.x - b.x, a.y - b.y};
-}
-
-HWY_INLINE Planar operator*(const Planar& a, Floats factor) {
-  return {a.x * factor, a.y * factor};
-}
-
-HWY_INLINE Floats dot(const Planar& a, const Planar& b) {
-  return hn::MulAdd(a.x, b.x, a.y * b.y);
-}
-
-HWY_INLINE Floats cross(const Planar& a, const Planar& b) {
-  return hn::MulSub(a.x, b.y, a.y * b.x);
-}
-
 /// A homogeneous point or derivative, in each lane.
 template <class K>
 using Homogeneous = std::array<Floats, K::channels>;
 
 template <class K>
-HWY_INLINE Homogeneous<K> load(const std::array<float*, 3>& channels, int slot) {
+HWY_INLINE Homogeneous<K> load_point(const std::array<float*, 3>& channels, int slot) {
   Homogeneous<K> point;
   for (int c = 0; c < K::channels; ++c) point[c] = load(channels[c] + slot);
   return point;

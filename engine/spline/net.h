@@ -5,7 +5,7 @@
 
 #include "spline/piece.h"
 
-namespace greville::edit {
+namespace greville {
 
 /// A curve is a single row.
 struct ControlNet {
@@ -34,6 +34,9 @@ struct ControlNet {
 [[nodiscard]] Curve like(const Curve& original, const ControlNet& net);
 [[nodiscard]] Surface like(const Surface& original, Direction along, const ControlNet& net);
 
+/// The untrimmed surface.
+[[nodiscard]] Surface surface_of_rows(Direction along, const ControlNet& net);
+
 /// The part over this range of the rows, clamped.
 [[nodiscard]] ControlNet cut(const ControlNet& net, Interval range);
 /// With the ascending knots `added`.
@@ -53,4 +56,4 @@ void drop_idle_points(Piece& piece);
 /// Runs the other way, over the negated parameters.
 void reverse(Piece& piece);
 
-}  // namespace greville::edit
+}  // namespace greville

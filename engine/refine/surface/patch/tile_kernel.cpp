@@ -4,15 +4,13 @@
 // tile shrinks.
 // Source: a polynomial lies in the hull of its Bernstein coefficients. For S = H / w, Leibniz's rule gives
 // S' = (H' - w' S) / w and S'' = (H'' - 2 w' S' - w'' S) / w.
-#if defined(GREVILLE_SURFACE_TILES_INL_H) == defined(HWY_TARGET_TOGGLE)
-#ifdef GREVILLE_SURFACE_TILES_INL_H
-#undef GREVILLE_SURFACE_TILES_INL_H
-#else
-#define GREVILLE_SURFACE_TILES_INL_H
-#endif
-
-#include "refine/surface/grid/insert-inl.h"
 #include "refine/surface/patch/tile_kernel.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "refine/surface/patch/tile_kernel.cpp"
+#include <hwy/foreach_target.h>  // Includes this file again for each instruction set.
+
+#include "refine/surface/patch/sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace greville::surface::HWY_NAMESPACE {
@@ -26,6 +24,8 @@ struct Boxes {
   Vectors low;
   Vectors high;
 };
+
+using doubles::minus, doubles::times;
 
 HWY_INLINE Boxes minus(const Boxes& a, const Boxes& b) {
   return {minus(a.low, b.high), minus(a.high, b.low)};
@@ -232,7 +232,18 @@ glm::dvec3 measure_all(const Patch& patch, const std::array<TileAxis, 2>& axes, 
   return metric;
 }
 
+glm::dvec3 enclose_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
+  return patch.rational ? measure_all<true>(patch, axes, cut, boxes) : measure_all<false>(patch, axes, cut, boxes);
+}
+
 }  // namespace greville::surface::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
+#if HWY_ONCE
+namespace greville::surface {
+HWY_EXPORT(enclose_tiles);
+glm::dvec3 measure_tiles(const Patch& patch, const std::array<TileAxis, 2>& axes, bool cut, Planes& boxes) {
+  return HWY_DYNAMIC_DISPATCH(enclose_tiles)(patch, axes, cut, boxes);
+}
+}  // namespace greville::surface
 #endif

@@ -1,0 +1,36 @@
+# Sets greville_parts to the libraries that this system has the dependencies for, and says what the others lack.
+set(greville_parts core)
+
+# Adds the part if each of the rest is a target, another part, or a variable that names something found.
+function(greville_offer part)
+  set(missing)
+  foreach(need IN LISTS ARGN)
+    if(NOT (TARGET ${need} OR need IN_LIST greville_parts OR ${need}))
+      list(APPEND missing ${need})
+    endif()
+  endforeach()
+  if(missing)
+    list(JOIN missing ", " missing)
+    message(NOTICE "greville::${part} is left out, and so is the program, for lack of: ${missing}")
+  else()
+    set(greville_parts ${greville_parts} ${part} PARENT_SCOPE)
+  endif()
+endfunction()
+
+greville_find(nlohmann_json::nlohmann_json nlohmann_json QUIET)
+greville_find(FastFloat::fast_float FastFloat QUIET)
+greville_find(pugixml::pugixml pugixml QUIET)
+greville_find(Iconv::Iconv Iconv QUIET)
+greville_find(ZLIB::ZLIB ZLIB QUIET)
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+  pkg_check_modules(stb QUIET IMPORTED_TARGET stb)
+  pkg_check_modules(imgui QUIET IMPORTED_TARGET imgui)
+endif()
+find_program(GREVILLE_GLAD glad)
+find_file(GREVILLE_FONT NAMES Inter-Regular.otf Inter-Regular.ttf DOC "The panel's font, built into it"
+          PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts PATH_SUFFIXES opentype/inter truetype/inter inter)
+
+greville_offer(io nlohmann_json::nlohmann_json FastFloat::fast_float pugixml::pugixml Iconv::Iconv ZLIB::ZLIB PkgConfig::stb)
+greville_offer(gl GREVILLE_GLAD)
+greville_offer(ui io gl PkgConfig::imgui GREVILLE_FONT)
