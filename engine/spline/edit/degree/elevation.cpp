@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "spline/edit/common/shares.h"
+#include "spline/edit/degree/simple_elevation.h"
 #include "spline/net.h"
 
 namespace greville::edit {
@@ -235,14 +236,19 @@ double safe_growth_limit(const Lifted& curve, int by, std::size_t added) {
   constexpr double longest_range = 1e12;
   constexpr double roundings = 2e6;
   if (curve.degree > highest_degree || curve.knots.back() - curve.knots.front() > longest_range) return 0;
-  const auto [least, most] = std::minmax_element(curve.points.begin(), curve.points.end(),
-                                                 [](const glm::dvec4& a, const glm::dvec4& b) { return a.w < b.w; });
+  double least = curve.points.front().w;
+  double most = least;
+  for (const glm::dvec4& point : curve.points) {
+    least = std::min(least, point.w);
+    most = std::max(most, point.w);
+  }
   // The bound counts one rounding an old point. Those of the new points between add up as a random walk.
-  return roundings * (least->w / most->w) / std::sqrt(1.0 + by + static_cast<double>(added));
+  return roundings * (least / most) / std::sqrt(1.0 + by + static_cast<double>(added));
 }
 
 int elevate_lifted(const Lifted& curve, int by, std::span<const double> added, double growth_limit, Lifted& raised) {
   raised.degree = curve.degree + by;
+  if (elevate_simple(curve, by, added, growth_limit, raised)) return 0;
   raise_knots(curve.knots, curve.degree, by, added, raised.knots);
   raised.points.resize(raised.knots.size() - raised.degree - 1);
   return Elevation{curve, growth_limit, raised}.run();
