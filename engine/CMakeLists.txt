@@ -33,7 +33,7 @@ if("gl" IN_LIST greville_parts)
 
   greville_library(gl gl)
   target_link_libraries(greville_gl PUBLIC greville::core PRIVATE greville_glad)
-  foreach(shader IN ITEMS depth.glsl line.vert line.frag mesh.vert mesh.frag resolve.vert resolve.frag)
+  foreach(shader IN ITEMS depth.glsl even.vert line.vert line.frag mesh.vert mesh.frag resolve.vert resolve.frag)
     string(MAKE_C_IDENTIFIER ${shader} name)
     greville_embed(greville_gl ${name} ${PROJECT_SOURCE_DIR}/shaders/${shader})
   endforeach()

@@ -1,7 +1,7 @@
 // Builds a rectangle around each segment, six vertices at a time, from the buffer of points.
 
-// A point is the bits of three floats, and a colour whose alpha holds flags. A chunk is four texels: the three rows
-// that take its points to (x, y, depth), and the index of its first point.
+// Points are as engine/gl/line_point.h has them. A chunk is four texels: the three rows that take its points to
+// (x, y, depth), and its place.
 uniform usamplerBuffer texels;
 uniform int first_chunk;
 // From a point's index to its texel, where these are only a part of the buffer.
@@ -30,6 +30,18 @@ const uint leads_on = 1u << 24;
 const uint follows = 2u << 24;
 
 mat3x4 rows;
+// The first texel of the chunk's batch, its own first point there, and for narrow points the texel of the colours.
+ivec3 place;
+
+uvec4 point_at(int index) {
+  if (place.z == 0) return texelFetch(texels, place.x + index);
+  uvec4 pair = texelFetch(texels, place.x + 1 + index / 2);
+  uvec2 own = index % 2 == 0 ? pair.xy : pair.zw;
+  vec2 position = vec2(ivec2(own) >> 8) * uintBitsToFloat(texelFetch(texels, place.x).x);
+  int polyline = int((own.x & 255u) | (own.y & 63u) << 8);
+  uint color = texelFetch(texels, place.x + place.z + polyline / 4)[polyline % 4];
+  return uvec4(floatBitsToUint(position), 0u, color | (own.y & 192u) << 18);
+}
 
 vec3 placed(uvec4 point) {
   return vec4(uintBitsToFloat(point.xyz), 1) * rows;
@@ -66,15 +78,16 @@ void main() {
   int chunk = first_chunk + gl_VertexID / 6 / chunk_size * 4;
   for (int row = 0; row < 3; ++row) rows[row] = uintBitsToFloat(texelFetch(texels, chunk + row));
   if (in_space) rows = mat3x4(transpose(mesh_to_screen));
-  int index = int(texelFetch(texels, chunk + 3).x) + point_shift + gl_VertexID / 6 % chunk_size;
+  place = ivec3(texelFetch(texels, chunk + 3));
+  int index = place.y + point_shift + gl_VertexID / 6 % chunk_size;
 
-  uvec4 first = texelFetch(texels, index);
+  uvec4 first = point_at(index);
   bool is_segment = !dots && (first.w & leads_on) != 0u;
-  uvec4 second = texelFetch(texels, is_segment ? index + 1 : index);
+  uvec4 second = point_at(is_segment ? index + 1 : index);
   bool has_previous = is_segment && (first.w & follows) != 0u;
   bool has_next = is_segment && (second.w & leads_on) != 0u;
-  vec3 before = placed(texelFetch(texels, has_previous ? index - 1 : index));
-  vec3 after = placed(texelFetch(texels, has_next ? index + 2 : index));
+  vec3 before = placed(point_at(has_previous ? index - 1 : index));
+  vec3 after = placed(point_at(has_next ? index + 2 : index));
   vec3 start = placed(first);
   vec3 end = placed(second);
   bool shows = is_segment || dots;

@@ -24,6 +24,8 @@ struct Demo {
   View (*camera)(glm::ivec2 size, double seconds) = nullptr;
   /// Makes its changes to the style.
   void (*dress)(Style& style) = nullptr;
+  /// Makes its changes to the settings, where the user has chosen no method.
+  void (*tune)(Settings& settings) = nullptr;
   /// Makes the settings of a second picture, beside the first.
   void (*beside)(Settings& settings) = nullptr;
   /// Above 0, it has a budget of its own, and the graphs of time and error beside it. The budget is this share of what

@@ -6,7 +6,7 @@ namespace greville::app {
 namespace {
 
 constexpr int ribbon_count = 12;
-constexpr int strands_a_ribbon = 200;
+constexpr int strands_a_ribbon = 1000;
 constexpr int points_a_strand = 11;
 constexpr double ribbons_seconds = 30;
 
@@ -47,14 +47,19 @@ std::string pose_ribbons(Refiner& refiner, double seconds) {
 
 Demo ribbons_demo() {
   return {.name = "ribbons",
-          .summary = "2,400 flowing curves, whose control points all move in each frame",
+          .summary = "12,000 flowing curves, whose control points all move in each frame",
           .seconds = ribbons_seconds,
           .pose = pose_ribbons,
           .camera =
               [](glm::ivec2 size, double) {
                 return View::window(size, {-9, -1}, {9, 1});
               },
-          .dress = [](Style& style) { style.line_width_px = 0.25; }};
+          .dress = [](Style& style) { style.line_width_px = 0.06; },
+          .tune =
+              [](Settings& settings) {
+                settings.method = Method::even;
+                settings.polygon = Polygon::tight;
+              }};
 }
 
 }  // namespace greville::app

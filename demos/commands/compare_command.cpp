@@ -13,8 +13,11 @@ namespace greville::app {
 namespace {
 
 std::vector<Standing> run_methods(const Options& options, const Scene& scene) {
-  std::vector<std::pair<Method, Polygon>> methods{{Method::predict, Polygon::tight}};
-  for (std::size_t i = 0; i < method_traits.size(); ++i) methods.emplace_back(static_cast<Method>(i), Polygon::control);
+  std::vector<std::pair<Method, Polygon>> methods;
+  for (std::size_t i = 0; i < method_traits.size(); ++i) {
+    if (is_fast(static_cast<Method>(i))) methods.emplace_back(static_cast<Method>(i), Polygon::tight);
+    methods.emplace_back(static_cast<Method>(i), Polygon::control);
+  }
   if (options.has_method) methods = {{options.settings.method, options.settings.polygon}};
 
   const int frames = options.frames.value_or(1);

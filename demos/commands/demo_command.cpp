@@ -109,6 +109,7 @@ void demo_command(const Options& given) {
   }
   const Demo& demo = demo_named(given.demo);
   Options options = given;
+  if (demo.tune != nullptr && !given.has_method) demo.tune(options.settings);
   if (options.first_frame) {
     if (options.settings.budget) throw WrongCall{"--first-frame excludes a budget, under which frames differ by run"};
     options.settings.reuse = false;

@@ -58,8 +58,7 @@ void refine_command(const Options& options) {
   if (ending == ".json" && !draws_control_polygon(options.settings)) {
     throw WrongCall{
         fmt::format("{}: only a control polygon can be written as splines: leave out --polygon tight and --rounded, "
-                    "and take predict or "
-                    "an adaptive method",
+                    "and take predict, even or an adaptive method",
                     options.output)};
   }
   Scene scene = load_all(options.files);

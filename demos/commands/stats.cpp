@@ -21,8 +21,10 @@ void Stats::add(int number, const FrameStats& frame, const std::optional<FrameFi
   std::string line = fmt::format(
       R"({{"frame": {}, "refine_ms": {:.6f}, "vertices": {}, "triangles": {}, "error_px": {})", number, frame.refine_ms,
       frame.vertex_count, frame.triangle_count, bounded ? fmt::format("{}", *frame.error_px) : "null");
-  if (graphics)
-    line += fmt::format(R"(, "upload_ms": {:.6f}, "draw_ms": {:.6f})", graphics->upload_ms, graphics->draw_ms);
+  if (graphics) {
+    line += fmt::format(R"(, "upload_ms": {:.6f}, "draw_ms": {:.6f}, "upload_bytes": {})", graphics->upload_ms,
+                        graphics->draw_ms, graphics->upload_bytes);
+  }
   line += "}\n";
   if (destination_ == "-") {
     print(line);

@@ -13,6 +13,7 @@ namespace {
 std::string knob_of(const Settings& settings) {
   switch (settings.method) {
     case Method::predict:
+    case Method::even:
       return fmt::format("--tolerance {}{}", settings.tolerance_px,
                          settings.polygon == Polygon::tight ? " --polygon tight" : "");
     case Method::subdivide:

@@ -20,8 +20,7 @@ constexpr double accuracy = 0.008;
 }  // namespace
 
 std::string name_of(Method method, Polygon polygon) {
-  return std::string{traits_of(method).name} +
-         (method == Method::predict && polygon == Polygon::tight ? ", tight" : "");
+  return std::string{traits_of(method).name} + (is_fast(method) && polygon == Polygon::tight ? ", tight" : "");
 }
 
 Search::Search(const Scene& scene, const View& view, const Settings& settings)

@@ -43,7 +43,8 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
   renderer_.draw(view);
   if (timing == Timing::timed) gl_.Finish();
   if (const std::string before = std::exchange(note_, renderer_.note()); !note_.empty() && note_ != before) warn(note_);
-  return {Milliseconds{uploaded - start}.count(), Milliseconds{now() - uploaded}.count(), true_error_px_};
+  return {Milliseconds{uploaded - start}.count(), Milliseconds{now() - uploaded}.count(), true_error_px_,
+          stale ? renderer_.uploaded_bytes() : 0};
 }
 
 std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle) {

@@ -1,5 +1,6 @@
 #include "gl/batches.h"
 
+#include <bit>
 #include <utility>
 
 #include "gl/meshes.h"
@@ -34,6 +35,53 @@ void write_group(const Frame& frame, const PolylineGroup& group, const Style& st
   }
 }
 
+/// A power of two, so that counting a float in steps loses only what is below a step.
+float step_for(std::span<const glm::vec2> vertices) {
+  // The bits of positive floats are in their order, and a compiler compares integers in vectors.
+  std::int32_t most = std::bit_cast<std::int32_t>(1.0F);
+  for (const float coordinate : std::span{&vertices[0].x, 2 * vertices.size()}) {
+    most = std::max(most, std::bit_cast<std::int32_t>(std::abs(coordinate)));
+  }
+  return std::ldexp(1.0F, std::ilogb(std::bit_cast<float>(most) / NarrowPoint::most_steps) + 1);
+}
+
+void write_narrow_group(const Frame& frame, const PolylineGroup& group, const Style& style, LinePoint* out) {
+  constexpr std::uint32_t leads_on = LinePoint::leads_on << 6U;
+  constexpr std::uint32_t follows = LinePoint::follows << 6U;
+  const float step = out->position.x = step_for(group.vertices);
+  auto* points = reinterpret_cast<NarrowPoint*>(out + 1);
+  auto* colors = reinterpret_cast<std::uint32_t*>(out + NarrowPoint::colors_texel(group.vertices.size()));
+  const auto counted = [scale = 256 / step](float coordinate) {
+    return (static_cast<std::uint32_t>(static_cast<std::int32_t>(coordinate * scale)) + 128U) & ~255U;
+  };
+  const glm::vec2* vertices = group.vertices.data();
+  for (std::uint32_t number = 0; number < group.polyline_count; ++number) {
+    const Polyline& polyline = frame.polylines[group.first_polyline + number];
+    colors[number] = bits_of(legible(polyline.color, style.ink, style.background));
+    const auto point = [&](std::size_t i, std::uint32_t flags) {
+      return NarrowPoint{counted(vertices[i].x) | (number & 255U), counted(vertices[i].y) | number >> 8U | flags};
+    };
+    const std::size_t last = polyline.vertices.size() - 1;
+    points[0] = point(0, leads_on);
+    for (std::size_t i = 1; i < last; ++i) points[i] = point(i, leads_on | follows);
+    points[last] = point(last, follows);
+    points += last + 1;
+    vertices += last + 1;
+  }
+}
+
+LineBatch batch_of_group(const Frame& frame, const PolylineGroup& group, const Style& style, LineBuffers& buffers) {
+  if (group.steps != nullptr) return {{}, buffers.steps().add(group, style), group.to_screen};
+  const bool is_narrow =
+      group.depths.empty() && group.polyline_count <= NarrowPoint::most_polylines && buffers.takes_narrow_points();
+  const auto write = is_narrow ? write_narrow_group : write_group;
+  return {{group.revision},
+          group.vertices.size(),
+          group.to_screen,
+          [&, write](LinePoint* out) { write(frame, group, style, out); },
+          is_narrow ? group.polyline_count : 0};
+}
+
 bool continues(std::span<const glm::uvec2> edges, std::size_t index) {
   return index > 0 && index < edges.size() && edges[index - 1].y == edges[index].x;
 }
@@ -50,17 +98,14 @@ void write_edges(const Mesh& mesh, Color color, LinePoint* out) {
 }  // namespace
 
 void add_polylines(std::vector<LineBatch>& batches, const Frame& frame, const Style& style,
-                   std::span<const float> errors) {
+                   std::span<const float> errors, LineBuffers& buffers) {
   // A frame that its user made or changed has no groups to go by.
   const bool grouped =
       !frame.groups.empty() &&
       frame.groups.back().first_polyline + frame.groups.back().polyline_count == frame.polylines.size();
-  if (grouped && errors.empty()) {
-    for (const PolylineGroup& group : frame.groups) {
-      batches.push_back({{group.revision}, group.vertices.size(), group.to_screen, [&](LinePoint* out) {
-                           write_group(frame, group, style, out);
-                         }});
-    }
+  const bool has_steps = std::ranges::any_of(frame.groups, [](const auto& group) { return group.steps != nullptr; });
+  if (grouped && (errors.empty() || has_steps)) {
+    for (const PolylineGroup& group : frame.groups) batches.push_back(batch_of_group(frame, group, style, buffers));
     return;
   }
   std::size_t count = 0;

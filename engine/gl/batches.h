@@ -8,7 +8,7 @@ namespace greville::gl {
 
 /// With `errors`, one for each vertex, those give the colours.
 void add_polylines(std::vector<LineBatch>& batches, const Frame& frame, const Style& style,
-                   std::span<const float> errors);
+                   std::span<const float> errors, LineBuffers& buffers);
 /// Their positions are the meshes'.
 void add_mesh_edges(std::vector<LineBatch>& batches, const Frame& frame, const Style& style);
 /// For a layer with a tint.

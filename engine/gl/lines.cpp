@@ -20,7 +20,8 @@ constexpr std::size_t ids_per_point = 6;
 
 struct Chunk {
   glm::mat3x4 rows;
-  glm::uvec4 first_point;
+  /// Its batch's first texel, its own first point there, and for narrow points the texel of the colours.
+  glm::uvec4 place;
 };
 
 constexpr std::size_t texels_per_chunk = sizeof(Chunk) / sizeof(LinePoint);
@@ -49,7 +50,9 @@ void LineBuffers::upload(std::span<const LineBatch> batches) {
   id_counts_.clear();
   std::size_t chunk_count = 0;
   for (const LineBatch& batch : batches) {
-    pieces_.push_back({batch.key, batch.count});
+    const bool is_narrow = batch.narrow_polylines > 0;
+    pieces_.push_back(
+        {batch.key, is_narrow ? NarrowPoint::texels(batch.count, batch.narrow_polylines) : batch.count, !batch.write});
     first_ids_.push_back(static_cast<GLint>(chunk_count * chunk_size * ids_per_point));
     id_counts_.push_back(static_cast<GLsizei>(batch.count * ids_per_point));
     chunk_count += (batch.count + chunk_size - 1) / chunk_size;
@@ -63,11 +66,21 @@ void LineBuffers::upload(std::span<const LineBatch> batches) {
     auto* chunk = static_cast<Chunk*>(memory);
     for (std::size_t i = 0; i < batches.size(); ++i) {
       const glm::mat3x4 rows{glm::transpose(glm::mat4{batches[i].to_screen})};
+      const std::size_t colors = batches[i].narrow_polylines > 0 ? NarrowPoint::colors_texel(batches[i].count) : 0;
       for (std::size_t done = 0; done < batches[i].count; done += chunk_size) {
-        *chunk++ = {rows, {pieces_[i].first + done, 0, 0, 0}};
+        *chunk++ = {rows, {pieces_[i].first, done, colors, 0}};
       }
     }
   });
+  unevaluated_.clear();
+  for (const Store::Entry& piece : pieces_) {
+    if (piece.is_blank) unevaluated_.push_back(piece.first);
+  }
+}
+
+void LineBuffers::evaluate() {
+  if (!unevaluated_.empty()) steps_.evaluate(store_.buffer().name(), unevaluated_);
+  unevaluated_.clear();
 }
 
 void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::ivec4 viewport,

@@ -4,20 +4,11 @@
 #include <array>
 
 #include "gl/depth_scale.h"
+#include "gl/even_steps.h"
+#include "gl/line_point.h"
 #include "gl/store.h"
 
 namespace greville::gl {
-
-/// As shaders/line.vert reads it.
-struct LinePoint {
-  static constexpr std::uint8_t leads_on = 1;
-  static constexpr std::uint8_t follows = 2;
-
-  glm::vec3 position;
-  Color color;
-  /// Whether a segment starts here, and whether one ends here.
-  std::uint8_t flags = 0;
-};
 
 /// Points that stay in the buffer together.
 struct LineBatch {
@@ -25,7 +16,10 @@ struct LineBatch {
   std::size_t count = 0;
   /// Takes their positions to (x, y, depth).
   glm::dmat4 to_screen{1};
-  std::function<void(LinePoint*)> write;
+  /// Without one, the points are those of the next group of `StepBuffers`.
+  std::function<void(LinePoint*)> write = {};
+  /// Where the points are narrow, the number of their polylines.
+  std::size_t narrow_polylines = 0;
 };
 
 /// One draw call.
@@ -65,6 +59,13 @@ class LineBuffers {
   void draw(std::span<const DrawCall> layers, const View& view, glm::ivec4 viewport, const Occluders* occluders);
 
   [[nodiscard]] Store& store() { return store_; }
+  [[nodiscard]] StepBuffers& steps() { return steps_; }
+  /// Narrow points cannot be drawn in excerpts, so the texture must reach the end of any buffer.
+  [[nodiscard]] bool takes_narrow_points() const {
+    return most_texels_ >= std::numeric_limits<GLint>::max() / sizeof(LinePoint);
+  }
+  /// Has the shader work out the batches that are left to it. Call it before drawing.
+  void evaluate();
 
  private:
   void draw_in_excerpts(const Program& program, const DrawCall& layer);
@@ -78,6 +79,9 @@ class LineBuffers {
   /// The buffer for a part of the store that a texture cannot reach.
   GLuint excerpt_ = 0;
   Store store_;
+  StepBuffers steps_{gl_};
+  /// Where the points of its groups are still to go.
+  std::vector<std::size_t> unevaluated_;
   /// One for each batch, and then the table of chunks.
   std::vector<Store::Entry> pieces_;
   // For each batch: the numbers of the vertices that the shader is run for.

@@ -3,6 +3,7 @@
 
 #include <glm/ext/matrix_float3x3.hpp>
 #include <glm/ext/matrix_float4x4.hpp>
+#include <string>
 #include <string_view>
 
 #include "gl/functions.h"
@@ -13,6 +14,11 @@ class Program {
  public:
   /// Each source is preceded by the version, the `definitions` and shaders/depth.glsl. Throws `GraphicsError`.
   Program(const Functions& gl, std::string_view vertex, std::string_view fragment, std::string_view definitions = "");
+  /// The output of a vertex shader that transform feedback records.
+  struct Captured {
+    const char* name;
+  };
+  Program(const Functions& gl, std::string_view vertex, Captured captured);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
   ~Program() { gl_.DeleteProgram(name_); }
@@ -29,6 +35,7 @@ class Program {
   void set(const char* name, const glm::mat4& value) const { gl_.UniformMatrix4fv(place_of(name), 1, 0, &value[0].x); }
 
  private:
+  void link(const std::string& compiler_log);
   [[nodiscard]] GLint place_of(const char* name) const { return gl_.GetUniformLocation(name_, name); }
 
   const Functions& gl_;

@@ -46,7 +46,9 @@ struct Renderer::State {
   void begin(const Frame& frame, const Style& given) {
     const bool is_stranger = std::exchange(lineage, frame.lineage) != frame.lineage;
     if (std::exchange(mesh_to_model, frame.mesh_to_model) != frame.mesh_to_model || is_stranger) meshes.forget();
-    if (is_stranger || given.ink != style.ink || given.background != style.background) lines.store().forget();
+    const bool forgets = is_stranger || given.ink != style.ink || given.background != style.background;
+    if (forgets) lines.store().forget();
+    lines.steps().open(forgets);
     style = given;
     // A curve on a surface and the mesh both stray from it, and on a slope that is several times as much in depth.
     slack_px = 2 + 6 * std::min(frame.error_px.value_or(1), 4.0);
@@ -82,7 +84,9 @@ struct Renderer::State {
   /// Returns the first of their batches.
   std::size_t add_polylines(const Frame& frame, std::span<const float> errors) {
     const std::size_t first = batches.size();
-    gl::add_polylines(batches, frame, style, errors);
+    const gl::SavedBuffer saved{gl, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING};
+    gl::add_polylines(batches, frame, style, errors, lines);
+    lines.steps().close();
     add_layer(first, {.width_px = style.line_width_px});
     return first;
   }
@@ -167,6 +171,7 @@ void Renderer::draw(const View& view) {
   const gl::Functions& gl = state_->gl;
   const gl::SavedState saved{gl};
   const glm::ivec4 viewport = saved.viewport();
+  state_->lines.evaluate();
   if (state_->has_meshes) return state_->draw_among_surfaces(view, viewport);
   gl::begin_blending(gl);
   state_->lines.draw(state_->layers, view, viewport, nullptr);
@@ -192,7 +197,8 @@ Streaming Renderer::streaming() const {
 }
 
 std::size_t Renderer::uploaded_bytes() const {
-  return state_->lines.store().written_bytes() + (state_->has_meshes ? state_->meshes.written_bytes() : 0);
+  return state_->lines.store().written_bytes() + state_->lines.steps().written_bytes() +
+         (state_->has_meshes ? state_->meshes.written_bytes() : 0);
 }
 
 }  // namespace greville

@@ -135,6 +135,27 @@ SavedTarget::~SavedTarget() {
   gl_.FrontFace(front_face_);
 }
 
+SavedFeedback::SavedFeedback(const Functions& gl, GLuint own) : gl_(gl) {
+  gl.Enable(GL_RASTERIZER_DISCARD);
+  if (own != 0) {
+    object_ = integer(gl, GL_TRANSFORM_FEEDBACK_BINDING);
+    gl.BindTransformFeedback(GL_TRANSFORM_FEEDBACK, own);
+    return;
+  }
+  auto& [name, start, size] = range_;
+  gl.GetInteger64i_v(GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, 0, &name);
+  gl.GetInteger64i_v(GL_TRANSFORM_FEEDBACK_BUFFER_START, 0, &start);
+  gl.GetInteger64i_v(GL_TRANSFORM_FEEDBACK_BUFFER_SIZE, 0, &size);
+}
+
+SavedFeedback::~SavedFeedback() {
+  gl_.Disable(GL_RASTERIZER_DISCARD);
+  const auto [name, start, size] = range_;
+  size > 0 ? gl_.BindBufferRange(GL_TRANSFORM_FEEDBACK_BUFFER, 0, static_cast<GLuint>(name), start, size)
+           : gl_.BindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, static_cast<GLuint>(name));
+  if (object_) gl_.BindTransformFeedback(GL_TRANSFORM_FEEDBACK, *object_);
+}
+
 void set_viewport(const Functions& gl, glm::vec4 viewport) {
   if (gl.ARB_viewport_array != 0) return gl.ViewportIndexedfv(0, &viewport.x);
   const glm::ivec4 whole{viewport};

@@ -122,6 +122,23 @@ class SavedTarget {
   std::array<GLdouble, 2> depth_range_{};
 };
 
+/// Meanwhile draws are not rasterised, and transform feedback may be run. It lives within a `SavedState`.
+class SavedFeedback {
+ public:
+  /// `own` is a transform feedback object, or 0 where OpenGL has none.
+  SavedFeedback(const Functions& gl, GLuint own);
+  SavedFeedback(const SavedFeedback&) = delete;
+  SavedFeedback& operator=(const SavedFeedback&) = delete;
+  ~SavedFeedback();
+
+ private:
+  const Functions& gl_;
+  SavedBuffer buffer_{gl_, GL_TRANSFORM_FEEDBACK_BUFFER, GL_TRANSFORM_FEEDBACK_BUFFER_BINDING};
+  std::optional<GLint> object_;
+  /// Without an object: the name, start and size at index 0.
+  std::array<GLint64, 3> range_{};
+};
+
 /// Its corner and its size.
 void set_viewport(const Functions& gl, glm::vec4 viewport);
 

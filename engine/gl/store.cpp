@@ -31,7 +31,11 @@ void Store::place(std::span<Entry> pieces, const std::function<void(std::size_t,
   }
   std::byte* memory = buffer_.begin_appending(written_bytes_);
   for (std::size_t i = 0; i < pieces.size(); ++i) {
-    if (pieces[i].is_new) write(i, memory + (pieces[i].first - start) * element_bytes_);
+    if (pieces[i].is_blank) {
+      written_bytes_ -= pieces[i].count * element_bytes_;
+    } else if (pieces[i].is_new) {
+      write(i, memory + (pieces[i].first - start) * element_bytes_);
+    }
   }
   buffer_.end_appending();
   for (const Entry& piece : pieces) {

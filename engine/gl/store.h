@@ -28,6 +28,8 @@ class Store {
     Key key;
     /// In elements.
     std::size_t count = 0;
+    /// Whether it only needs room, which OpenGL fills.
+    bool is_blank = false;
     // What `place` finds.
     std::size_t first = 0;
     bool is_new = false;

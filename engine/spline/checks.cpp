@@ -48,8 +48,11 @@ void check_knots(int degree, const std::vector<double>& knots, std::size_t point
   }
 }
 
-void check_points(std::span<const glm::dvec3> points) {
-  for (std::size_t i = 0; i < points.size(); ++i) {
+int check_points(std::span<const glm::dvec3> points) {
+  // Animation checks every point in every frame. The sum is above each term, or not a number.
+  glm::dvec3 sum{0};
+  for (const glm::dvec3& point : points) sum += glm::dvec3{std::abs(point.x), std::abs(point.y), std::abs(point.z)};
+  for (std::size_t i = 0; !(sum.x + sum.y + sum.z <= max_coordinate) && i < points.size(); ++i) {
     for (const double coordinate : {points[i].x, points[i].y, points[i].z}) {
       if (!std::isfinite(coordinate)) throw InvalidSpline(fmt::format("control point {} is not finite", i));
       if (std::abs(coordinate) > max_coordinate) {
@@ -57,6 +60,7 @@ void check_points(std::span<const glm::dvec3> points) {
       }
     }
   }
+  return sum.z == 0 ? 2 : 3;
 }
 
 void check_weights(const std::vector<double>& weights, std::size_t point_count) {
@@ -84,11 +88,11 @@ void normalize_weights(std::vector<double>& weights) {
   if (std::adjacent_find(weights.begin(), weights.end(), std::not_equal_to{}) == weights.end()) weights.clear();
 }
 
-void check_moved_points(std::span<const glm::dvec3> points, std::size_t point_count) {
+int check_moved_points(std::span<const glm::dvec3> points, std::size_t point_count) {
   if (points.size() != point_count) {
     throw InvalidSpline(fmt::format("there are {} positions for {} control points", points.size(), point_count));
   }
-  check_points(points);
+  return check_points(points);
 }
 
 double into_domain(Interval domain, double t) {

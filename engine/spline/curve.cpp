@@ -8,28 +8,19 @@
 #include "spline/knots.h"
 
 namespace greville {
-namespace {
-
-int dimension_of(const std::vector<glm::dvec3>& points) {
-  return std::any_of(points.begin(), points.end(), [](const glm::dvec3& point) { return point.z != 0; }) ? 3 : 2;
-}
-
-}  // namespace
 
 Curve::Curve(int degree, std::vector<double> knots, std::vector<glm::dvec3> points, std::vector<double> weights)
     : degree_(degree), knots_(std::move(knots)), points_(std::move(points)), weights_(std::move(weights)) {
   check_degree(degree_, points_.size());
   check_knots(degree_, knots_, points_.size());
-  check_points(points_);
+  dimension_ = check_points(points_);
   check_weights(weights_, points_.size());
   normalize_weights(weights_);
-  dimension_ = dimension_of(points_);
 }
 
 void Curve::move_points(std::span<const glm::dvec3> points) {
-  check_moved_points(points, points_.size());
+  dimension_ = check_moved_points(points, points_.size());
   std::copy(points.begin(), points.end(), points_.begin());
-  dimension_ = dimension_of(points_);
 }
 
 Curve Curve::bezier(std::vector<glm::dvec3> points, std::vector<double> weights) {

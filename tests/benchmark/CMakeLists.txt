@@ -9,6 +9,7 @@ add_executable(greville_benchmark ${sources} ../support/exchange_files.cpp ../su
                ../support/sample_files.cpp)
 greville_configure(greville_benchmark)
 target_include_directories(greville_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_compile_definitions(greville_benchmark PRIVATE ${greville_hwy_targets} GREVILLE_FONT="${GREVILLE_FONT}")
 target_link_libraries(greville_benchmark PRIVATE greville_app greville_exact_parts hwy::hwy PkgConfig::agg OpenGL::GLU
-                      ZLIB::ZLIB)
+                      PkgConfig::stb ZLIB::ZLIB)
 greville_link_occt(greville_benchmark TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKMesh)

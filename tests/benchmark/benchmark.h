@@ -19,6 +19,7 @@ struct NamedScene {
 
 /// Their units are the pixels of `screen`.
 std::vector<NamedScene> standard_scenes();
+Scene glyph_outlines();
 Scene wandering_curves(int count, int degree, int points, double step_px, bool rational = false);
 
 inline View screen() {
@@ -51,6 +52,7 @@ struct Race {
 
 std::vector<Race> race_peers(const std::vector<NamedScene>& scenes);
 [[nodiscard]] std::string plot_of(const std::vector<Race>& races);
+void time_motion();
 void race_on_avx2();
 void time_threads();
 void time_depths();

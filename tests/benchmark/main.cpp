@@ -17,6 +17,7 @@ struct Part {
 
 constexpr std::array parts{
     Part{"peers", [] { race_peers(standard_scenes()); }},
+    Part{"motion", time_motion},
     Part{"avx2", race_on_avx2},
     Part{"threads", time_threads},
     Part{"depths", time_depths},

@@ -11,8 +11,6 @@ namespace greville::benchmark {
 using Flatten = std::function<void(std::size_t, std::vector<glm::vec2>&)>;
 
 // Each takes clamped plane curves without breaks, and gives an empty function for a scene that it cannot draw.
-/// No library, but the least scalar work that has a guarantee: Wang's count of even steps, and Horner's rule.
-Flatten wang_flatten(const Scene& scene, double tolerance);
 Flatten agg_flatten(const Scene& scene, double tolerance);
 Flatten glu_flatten(const Scene& scene, double tolerance);
 Flatten occt_flatten(const Scene& scene, double tolerance);

@@ -12,10 +12,10 @@ constexpr glm::dvec2 cell_size{330, 250};
 constexpr glm::dvec2 axes_corner{52, 30};
 constexpr glm::dvec2 axes_size{262, 190};
 
-/// Both axes are logarithmic: from 0.7 to 5 times the limit, and from 0.3 to 500 ms.
+/// Both axes are logarithmic: from 0.7 to 5 times the limit, and from 0.03 to 500 ms.
 glm::dvec2 position_of(double of_limit, double ms) {
   return axes_corner + axes_size * glm::dvec2{std::log(of_limit / 0.7) / std::log(5 / 0.7),
-                                              1 - std::log(ms / 0.3) / std::log(500 / 0.3)};
+                                              1 - std::log(ms / 0.03) / std::log(500 / 0.03)};
 }
 
 std::string grid_lines() {
@@ -25,7 +25,7 @@ std::string grid_lines() {
         R"(<path d="M{0:.1f} {1}v{2}" stroke="#e6e9ee"/><text x="{0:.1f}" y="{3}" text-anchor="middle">{4} ×</text>)",
         position_of(of_limit, 1).x, axes_corner.y, axes_size.y, axes_corner.y + axes_size.y + 14, of_limit);
   }
-  for (const double ms : {1, 10, 100}) {
+  for (const double ms : {0.1, 1.0, 10.0, 100.0}) {
     text += fmt::format(
         R"(<path d="M{0} {1:.1f}h{2}" stroke="#e6e9ee"/><text x="{3}" y="{1:.1f}" dy="4" text-anchor="end">{4} ms</text>)",
         axes_corner.x, position_of(1, ms).y, axes_size.x, axes_corner.x - 5, ms);
@@ -35,10 +35,10 @@ std::string grid_lines() {
 
 std::string mark_of(const Result& result) {
   const glm::dvec2 at = position_of(result.of_limit, result.ms);
-  const bool own = result.flattener.starts_with("greville");
+  const bool own = result.flattener.starts_with("even") || result.flattener.starts_with("predict");
   const char* color = own ? "#138a86" : "#39424f";
   const bool holds = result.error_px <= 0.255;
-  // The own marks are the lowest, so their names go below them.
+  // The own marks lie close together, so those of tight polygons have their names below, and the others above.
   const bool left = !own && result.of_limit > 2.6;
   return fmt::format(R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="4" stroke="{2}" stroke-width="1.5" fill="{3}"/>)"
                      R"(<text x="{0:.1f}" y="{1:.1f}" dx="{4}" dy="{5}" text-anchor="{6}" fill="{2}">{7}</text>)",
@@ -46,11 +46,13 @@ std::string mark_of(const Result& result) {
                      own    ? 0
                      : left ? -8
                             : 8,
-                     own ? 17 : 4,
+                     !own                                  ? 4
+                     : result.flattener.ends_with("tight") ? 17
+                                                           : -9,
                      own    ? "middle"
                      : left ? "end"
                             : "start",
-                     own ? result.flattener.substr(result.flattener.find(' ') + 1) : result.flattener);
+                     result.flattener);
 }
 
 }  // namespace

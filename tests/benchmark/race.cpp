@@ -1,10 +1,12 @@
 // The fast path beside its peers: time, vertices and true error.
 #include <fmt/core.h>
 #include <greville/measure.h>
+#include <greville/options.h>
 #include <hwy/targets.h>
 
 #include "benchmark/benchmark.h"
 #include "benchmark/peers.h"
+#include "benchmark/wang.h"
 #include "spline/knots.h"
 #include "spline/plane/vectors.h"
 
@@ -60,24 +62,32 @@ Race race(const std::string& name, const Scene& scene) {
   const double limit = vertex_limit(scene);
   Gauge gauge{scene};
   std::vector<Entrant> entrants;
-  const auto enter = [&](const char* who, const Frame& frame, std::function<void()> pass) {
+  const auto enter = [&](const std::string& who, const Frame& frame, std::function<void()> pass) {
     const double error_px = gauge.measure(frame, screen(), 0.005).worst_px;
     entrants.push_back({{who, INFINITY, static_cast<double>(frame.vertex_count) / limit, error_px},
                         frame.vertex_count,
                         std::move(pass)});
   };
-  for (const Polygon polygon : {Polygon::tight, Polygon::control}) {
-    const auto refiner = std::make_shared<Refiner>(scene);
-    const Settings settings{.threads = 1, .reuse = false, .polygon = polygon};
-    enter(polygon == Polygon::tight ? "greville, tight" : "greville, control", refiner->refine(screen(), settings),
-          [=] { refiner->refine(screen(), settings); });
+  std::vector<std::vector<glm::vec2>> lines(scene.curves.size());
+  for (const Method method : {Method::even, Method::predict}) {
+    for (const Polygon polygon : {Polygon::tight, Polygon::control}) {
+      const auto refiner = std::make_shared<Refiner>(scene);
+      const Settings settings{.threads = 1, .reuse = false, .method = method, .polygon = polygon};
+      enter(fmt::format("{}, {}", traits_of(method).name, polygon == Polygon::tight ? "tight" : "control"),
+            refiner->refine(screen(), settings), [=] { refiner->refine(screen(), settings); });
+    }
+  }
+  if (Wang::takes(scene)) {
+    const auto wang = std::make_shared<Wang>(scene, tolerance_px);
+    wang->flatten();
+    const auto copy = [&](std::size_t i, std::vector<glm::vec2>& line) {
+      line.assign(wang->polyline(i).begin(), wang->polyline(i).end());
+    };
+    enter("Wang, vectorised", frame_of(copy, lines), [=] { wang->flatten(); });
   }
   using Peer = std::pair<const char*, Flatten (*)(const Scene&, double)>;
-  std::vector<std::vector<glm::vec2>> lines(scene.curves.size());
-  for (const auto& [who, prepare] : {Peer{"Wang and Horner", &wang_flatten},
-                                     {"AGG", &agg_flatten},
-                                     {"GLU", &glu_flatten},
-                                     {"Open CASCADE", &occt_flatten}}) {
+  for (const auto& [who, prepare] :
+       {Peer{"AGG", &agg_flatten}, {"GLU", &glu_flatten}, {"Open CASCADE", &occt_flatten}}) {
     const Flatten flatten = prepare(scene, tolerance_px);
     if (!flatten) continue;
     enter(who, frame_of(flatten, lines), [&lines, flatten] {
@@ -97,7 +107,7 @@ Race race(const std::string& name, const Scene& scene) {
   }
   Race outcome{name, {}};
   for (const auto& [result, vertex_count, pass] : entrants) {
-    fmt::print("| {} | {} | {:.2f} | {:.1f} | {:.2f} | {:.2f} | {:.0f} |\n", name, result.flattener, result.ms,
+    fmt::print("| {} | {} | {:.3f} | {:.2f} | {:.2f} | {:.2f} | {:.0f} |\n", name, result.flattener, result.ms,
                result.ms / entrants[0].result.ms, result.of_limit, result.error_px, result.ms / copy_ms(vertex_count));
     outcome.results.push_back(result);
   }
@@ -108,12 +118,37 @@ Race race(const std::string& name, const Scene& scene) {
 
 std::vector<Race> race_peers(const std::vector<NamedScene>& scenes) {
   fmt::print(
-      "\n| scene | flattener | ms | ÷ tight's | vertices ÷ the limit | true error, px | time ÷ a copy's |\n"
+      "\n| scene | flattener | ms | ÷ the first's | vertices ÷ the limit | true error, px | time ÷ a copy's |\n"
       "| --- | --- | --: | --: | --: | --: | --: |\n");
   std::vector<Race> races;
   races.reserve(scenes.size());
   for (const auto& [name, scene] : scenes) races.push_back(race(name, scene));
   return races;
+}
+
+void time_motion() {
+  fmt::print("\n| cubics, tight, one thread | ms | ÷ the first's |\n| --- | --: | --: |\n");
+  const Scene scene = wandering_curves(2000, 3, 20, 120);
+  Wang wang{scene, tolerance_px};
+  Refiner refiner{scene};
+  const auto frame_ms = [&](Method method, Evaluation evaluation, bool moves) {
+    const Settings settings{
+        .threads = 1, .reuse = false, .method = method, .polygon = Polygon::tight, .evaluation = evaluation};
+    return best_ms([&] {
+      for (std::size_t i = 0; moves && i < scene.curves.size(); ++i)
+        refiner.move_curve_points(i, scene.curves[i].curve.points());
+      refiner.refine(screen(), settings);
+    });
+  };
+  const std::array<std::pair<const char*, double>, 6> rows{{
+      {"even", frame_ms(Method::even, Evaluation::cpu, false)},
+      {"even, counts only, for the vertex shader", frame_ms(Method::even, Evaluation::gpu, false)},
+      {"Wang, vectorised", best_ms([&] { wang.flatten(); })},
+      {"every point moved, then even", frame_ms(Method::even, Evaluation::cpu, true)},
+      {"every point moved, then predict", frame_ms(Method::predict, Evaluation::cpu, true)},
+      {"predict", frame_ms(Method::predict, Evaluation::cpu, false)},
+  }};
+  for (const auto& [name, ms] : rows) fmt::print("| {} | {:.3f} | {:.2f} |\n", name, ms, ms / rows[0].second);
 }
 
 void race_on_avx2() {

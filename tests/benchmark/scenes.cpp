@@ -29,9 +29,13 @@ Scene wandering_curves(int count, int degree, int points, double step_px, bool r
 }
 
 std::vector<NamedScene> standard_scenes() {
-  return {{"beziers", wandering_curves(20'000, 3, 4, 60)},        {"cubics", wandering_curves(2000, 3, 20, 120)},
-          {"rational", wandering_curves(2000, 3, 20, 120, true)}, {"degree7", wandering_curves(1000, 7, 24, 160)},
-          {"degree25", wandering_curves(200, 25, 40, 240)},       {"specks", wandering_curves(50'000, 3, 4, 3)}};
+  return {{"beziers", wandering_curves(20'000, 3, 4, 60)},
+          {"cubics", wandering_curves(2000, 3, 20, 120)},
+          {"rational", wandering_curves(2000, 3, 20, 120, true)},
+          {"degree7", wandering_curves(1000, 7, 24, 160)},
+          {"degree25", wandering_curves(200, 25, 40, 240)},
+          {"specks", wandering_curves(50'000, 3, 4, 3)},
+          {"glyphs", glyph_outlines()}};
 }
 
 std::vector<BudgetTrial> budget_trials() {

@@ -87,6 +87,9 @@ TEST_CASE("more points than a buffer texture holds are drawn the same", "[gl]") 
   Refiner refiner{{{{circle({0, 0}, 75)}, {{1, knots, points}}}}};
   const View view{.size = {160, 160}};
   Frame frame = refiner.refine(view);
+  // With depths, points have the same form on both drivers.
+  const std::vector<float> depths(frame.vertex_count);
+  for (PolylineGroup& group : frame.groups) group.depths = std::span{depths}.first(group.vertices.size());
   // Without groups it is all one batch, which is itself too long.
   if (GENERATE(false, true)) frame.groups.clear();
   Studio studio{view.size};

@@ -19,6 +19,7 @@ class Budget {
 
   /// Starts a frame that began at `start_ms`.
   void open(double start_ms, std::optional<Milliseconds> budget) {
+    start_ms_ = start_ms;
     end_ms_ = budget ? start_ms + budget->count() - closing_ms_.value_or(0) : std::numeric_limits<double>::infinity();
   }
 
@@ -33,6 +34,16 @@ class Budget {
   [[nodiscard]] bool limited() const { return std::isfinite(end_ms_); }
   [[nodiscard]] double end_ms() const { return end_ms_; }
   [[nodiscard]] double left_ms() const { return end_ms_ - now_ms(); }
+
+  /// What the frame has to plan with. Where the survey took far longer than usual the machine has stalled, and the
+  /// frame is late whatever it does, so it keeps its usual time.
+  [[nodiscard]] double left_after_survey_ms() {
+    const double taken_ms = now_ms() - start_ms_;
+    const double usual_ms = survey_ms_.value_or(taken_ms);
+    survey_ms_.add(taken_ms);
+    if (taken_ms > 3 * usual_ms) end_ms_ += taken_ms - usual_ms;
+    return end_ms_ - start_ms_ - taken_ms;
+  }
 
   /// The finest level, from `least_px` to `coarsest_px`, whose predicted `ms(level)` leaves some of `left_ms` spare.
   template <class Predict>
@@ -71,8 +82,10 @@ class Budget {
   }
 
   Clock clock_;
+  double start_ms_ = 0;
   double end_ms_ = 0;
   double level_px_ = 0;
+  Estimate survey_ms_;
   Estimate closing_ms_;
 };
 

@@ -30,16 +30,18 @@ struct Cost {
   [[nodiscard]] Cost operator*(double factor) const { return {fixed_ms * factor, at_one_px_ms * factor}; }
 };
 
-/// Follows a time that is measured again and again. A machine's hiccups only ever add, so it rises warily.
+/// Follows a time that is measured again and again. A machine's stalls only ever add, so it rises warily, and not at
+/// all for a single sample that is far above it.
 class Estimate {
  public:
   void add(double sample) {
     // The first sample includes fresh memory.
     if (count_ == 0 || (count_ == 1 && sample < value_) || value_ == 0) {
       value_ = sample;
-    } else {
+    } else if (sample < 2 * value_ || was_high_) {
       value_ += (std::min(sample, 2 * value_) - value_) * 0.3;
     }
+    was_high_ = sample > 1.5 * value_;
     count_ = std::min(count_ + 1, 2);
   }
 
@@ -49,6 +51,7 @@ class Estimate {
  private:
   double value_ = 0;
   int count_ = 0;
+  bool was_high_ = false;
 };
 
 /// What one refinement of some curves did.
@@ -65,15 +68,23 @@ struct Effort {
 /// The cost of one group of curves. Its unit of work is a vertex.
 class CostModel {
  public:
+  /// The work of a span in each frame, and of preparing one.
+  struct Weights {
+    double span = 5;
+    double preparing = 8;
+  };
+
+  CostModel() = default;
   /// Before anything is known.
-  explicit CostModel(double spans = 0) : fixed_work_(span_work * spans), vertices_at_one_px_(4 * spans) {}
+  CostModel(double spans, const Weights& weights)
+      : weights_(weights), fixed_work_(weights.span * spans), vertices_at_one_px_(4 * spans) {}
 
   /// `pixels_per_unit` is the view's. `guess_ms` stands in for the time of a unit of work.
   [[nodiscard]] Cost predict(double pixels_per_unit, double spans_to_prepare, double guess_ms) const {
     // A group that grows on screen also leaves it, so the root holds only for small steps.
     const double growth =
         pixels_per_unit_ > 0 ? std::sqrt(std::clamp(pixels_per_unit / pixels_per_unit_, 0.25, 4.0)) : 1;
-    return Cost{fixed_work_ + preparing_work * spans_to_prepare, vertices_at_one_px_ * growth} *
+    return Cost{fixed_work_ + weights_.preparing * spans_to_prepare, vertices_at_one_px_ * growth} *
            unit_ms_.value_or(guess_ms);
   }
 
@@ -83,9 +94,9 @@ class CostModel {
     const double demand = std::max(added, effort.spans / 2) * std::sqrt(level_px);
     // Spans that needed nothing tell only that the demand is lower than this.
     vertices_at_one_px_ = added < effort.spans / 2 ? std::min(vertices_at_one_px_, demand) : demand;
-    fixed_work_ = group_work + span_work * effort.spans + cut_work * effort.cuts + (effort.vertices - added);
+    fixed_work_ = group_work + weights_.span * effort.spans + cut_work * effort.cuts + (effort.vertices - added);
     pixels_per_unit_ = pixels_per_unit;
-    const double unit_ms = ms / (fixed_work_ + preparing_work * effort.prepared_spans + added);
+    const double unit_ms = ms / (fixed_work_ + weights_.preparing * effort.prepared_spans + added);
     unit_ms_.add(unit_ms);
     return unit_ms;
   }
@@ -94,12 +105,11 @@ class CostModel {
 
  private:
   static constexpr double group_work = 50;
-  static constexpr double span_work = 5;
-  static constexpr double preparing_work = 8;
   static constexpr double cut_work = 200;
 
-  double fixed_work_;
-  double vertices_at_one_px_;
+  Weights weights_;
+  double fixed_work_ = 0;
+  double vertices_at_one_px_ = 0;
   double pixels_per_unit_ = 0;
   Estimate unit_ms_;
 };

@@ -39,6 +39,7 @@ void Output::warm(std::size_t count) const {
 void Output::clear(bool with_depths) {
   vertex_count_ = 0;
   runs_.clear();
+  deferred_ = nullptr;
   detail_count_ = 0;
   described_count_ = 0;
   notes_ = {};
@@ -142,6 +143,7 @@ Effort Output::effort() const {
 }
 
 PolylineGroup Output::group(std::size_t first_polyline, const glm::dmat4& to_screen, std::uint64_t revision) const {
+  if (is_deferred()) return {first_polyline, 0, {}, {}, to_screen, revision, deferred_};
   return {first_polyline,
           runs_.size(),
           std::span{vertices_}.first(vertex_count_),

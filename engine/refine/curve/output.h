@@ -31,6 +31,12 @@ void check_vertex_count(double count);
 
 class Output {
  public:
+  /// A polyline, and the vertex after its last.
+  struct Run {
+    std::uint32_t curve;
+    std::uint32_t end;
+  };
+
   void clear(bool with_depths);
 
   /// Makes room for `count` more vertices.
@@ -50,6 +56,18 @@ class Output {
     end_ = source.range.end;
     return vertices_.data() + first;
   }
+
+  /// Makes polylines of the vertices that were written after the last. Nothing joins them.
+  void add_polylines(std::span<const Run> runs) {
+    runs_.insert(runs_.end(), runs.begin(), runs.end());
+    if (!runs.empty()) vertex_count_ = runs.back().end;
+  }
+  /// Stands for this many vertices that a shader is to work out. Nothing else may be added.
+  void defer(const EvenSteps& steps, std::size_t count) {
+    deferred_ = &steps;
+    vertex_count_ = count;
+  }
+  [[nodiscard]] bool is_deferred() const { return deferred_ != nullptr; }
 
   /// Fetches the memory of the next `count` vertices, which saves much where they are not written in order.
   void warm(std::size_t count) const;
@@ -98,11 +116,6 @@ class Output {
   void copy_details(double scale, std::vector<Detail>& to) const;
 
  private:
-  struct Run {
-    std::uint32_t curve;
-    std::uint32_t end;
-  };
-
   void grow(std::size_t size);
   void append_run_of(const Output& other, std::size_t run, std::uint32_t curve);
 
@@ -118,6 +131,7 @@ class Output {
   std::vector<Mark> next_knots_;
   std::optional<std::uint32_t> last_lost_;
   double end_ = 0;
+  const EvenSteps* deferred_ = nullptr;
   double error_px_ = 0;
   std::size_t span_count_ = 0;
   std::size_t cut_count_ = 0;

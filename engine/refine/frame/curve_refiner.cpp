@@ -12,8 +12,11 @@ namespace {
 
 // A group takes 20 to 50 µs on the fast path, and a few times that with the other methods, which need whole curves.
 constexpr Groups::Sizes fast_sizes{1536, 16 * 1536};
+constexpr Groups::Sizes even_sizes{8 * 1536, 16 * 1536, {20, 40}};
 constexpr Groups::Sizes other_sizes{48, SIZE_MAX};
 constexpr double fast_unit_ms = 5e-6;
+/// Of the time of `predict`'s unit.
+constexpr double even_unit_share = 0.08;
 constexpr double other_unit_ms = 5e-4;
 
 /// Beyond these scales a kept group has too many vertices, or too few digits.
@@ -53,6 +56,7 @@ CurveRefiner::CurveRefiner(const Scene& scene, Workers& workers, const Budget& b
 template <class Change>
 void CurveRefiner::change(const Change& change) {
   change(fast_.groups);
+  if (even_) change(even_->groups);
   if (others_) change(others_->groups);
 }
 
@@ -78,7 +82,10 @@ void CurveRefiner::removed(std::size_t index) {
 
 void CurveRefiner::survey(const View& view, const Settings& settings) {
   const bool depths = !scene_.surfaces.empty();
-  const bool keeps = settings.reuse && depths == depths_ && essence_of(settings) == essence_of(settings_);
+  const bool defers_alike = settings.evaluation == Evaluation::cpu || settings.details == settings_.details;
+  const bool keeps =
+      settings.reuse && depths == depths_ && defers_alike && essence_of(settings) == essence_of(settings_);
+  const bool was_same = settings.method == settings_.method;
   settings_ = settings;
   depths_ = depths;
   if (!keeps) {
@@ -88,17 +95,44 @@ void CurveRefiner::survey(const View& view, const Settings& settings) {
   follow_view(view);
   falloff_ = {settings, view};
   group_refiner_.open(scene_, settings_, workers_);
-  if (settings.method != Method::predict && !others_) others_ = Family{{scene_, other_sizes}, other_unit_ms};
-  family_ = settings.method == Method::predict ? &fast_ : &*others_;
+  const bool stands_in = method_ == Method::even && settings.method == Method::predict && budget_.limited() && was_same;
+  turn_to(stands_in ? Method::even : settings.method);
+}
 
+void CurveRefiner::choose_method(double ms) {
+  if (settings_.method != Method::predict) return;
+  const double tolerance_px = settings_.tolerance_px;
+  const bool stood_in = method_ == Method::even;
+  if (stood_in) {
+    // Even steps are at least this much faster, so until then `predict` is not worth a look.
+    constexpr double least_gain = 2;
+    static_cast<void>(mark_due(tolerance_px));
+    if (!any_due() || least_gain * whole_cost().ms(tolerance_px) > ms) return;
+    turn_to(Method::predict);
+  }
+  if (mark_due(tolerance_px).ms(tolerance_px) > (stood_in ? 0.7 : 0.92) * ms && any_due()) {
+    // In a deep zoom, or at a very fine tolerance, even steps would hand everything back.
+    const Job job{scene_, *frustum_, settings_, {tolerance_px}};
+    const auto suits = [&](const Shown* shown) {
+      return even::suits_floats(job, shown->group->box, 2 * even::least_rounding(shown->group->box));
+    };
+    if (2 * std::ranges::count_if(tasks_, suits) > std::ssize(tasks_)) turn_to(Method::even);
+  }
+}
+
+void CurveRefiner::turn_to(Method method) {
+  method_ = method;
+  if (method == Method::even && !even_) even_ = Family{{scene_, even_sizes}, even_unit_share * fast_.unit_ms};
+  if (!is_fast(method) && !others_) others_ = Family{{scene_, other_sizes}, other_unit_ms};
+  family_ = method == Method::predict ? &fast_ : method == Method::even ? &*even_ : &*others_;
   shown_.clear();
   family_->groups.update(scene_);
   family_->groups.for_each_seen(*frustum_, [&](Group& group) {
     if (std::exchange(group.era, era_) != era_) group.recipe.reset();
     Shown& shown = shown_.emplace_back();
     shown.group = &group;
-    shown.unprepared = group_refiner_.must_prepare(group) ? static_cast<double>(group.span_count) : 0;
-    shown.cost = group.cost.predict(view.pixels_per_unit, shown.unprepared, family_->unit_ms);
+    shown.unprepared = group_refiner_.must_prepare(group, method) ? static_cast<double>(group.span_count) : 0;
+    shown.cost = group.cost.predict(view_->pixels_per_unit, shown.unprepared, family_->unit_ms);
     appraise(shown);
   });
 }
@@ -157,9 +191,8 @@ Cost CurveRefiner::mark_due(double level_px) {
   Cost total;
   tasks_.clear();
   for (Shown& shown : shown_) {
-    if (shown.motion && shown.level_px <= level_px) continue;
-    shown.motion.reset();
-    shown.level_px = 0;
+    shown.is_due = !shown.motion || shown.level_px > level_px;
+    if (!shown.is_due) continue;
     tasks_.push_back(&shown);
     total += shown.cost;
   }
@@ -168,7 +201,7 @@ Cost CurveRefiner::mark_due(double level_px) {
 
 double CurveRefiner::worst_level_px() const {
   double worst = 0;
-  for (const Shown& shown : shown_) worst = std::max(worst, shown.level_px);
+  for (const Shown& shown : shown_) worst = std::max(worst, shown.is_due ? 0 : shown.level_px);
   return worst;
 }
 
@@ -178,11 +211,11 @@ void CurveRefiner::refine(Shown& shown, double level_px, int worker) {
   const Coarseness coarseness = gliding_ && level_px <= tolerance_px
                                     ? Coarseness{tolerance_px / headroom(&shown - shown_.data())}
                                     : Coarseness::at_level(level_px, tolerance_px, falloff_);
-  const bool prepares = group_refiner_.must_prepare(group);
+  const bool prepares = group_refiner_.must_prepare(group, method_);
   // Under a budget they come afterwards, outside it.
   const bool details = settings_.details && !budget_.limited();
   const double start_ms = budget_.now_ms();
-  group_refiner_.refine(group, {*view_, margin_px_, coarseness}, details, worker);
+  group_refiner_.refine(group, {*view_, margin_px_, coarseness, method_}, details, worker);
   shown.taken_ms = budget_.now_ms() - start_ms;
   group.revision = ++revision_;
   if (!details) {
@@ -216,6 +249,9 @@ double CurveRefiner::refine_due(double level_px, double least_px) {
   const double start_ms = budget_.now_ms();
   run_tasks([&](Shown& shown, bool /*is_first*/, int worker) {
     const double own_px = pace.start(shown.cost);
+    shown.is_due = false;
+    // After a stall, the last good vertices are better than what there is time for.
+    if (shown.motion && (shown.level_px <= own_px || budget_.left_ms() < 0)) return;
     refine(shown, own_px, worker);
     pace.finish(shown.cost.ms(own_px), shown.taken_ms);
     if (!plan.trusted) pace.learn(shown.cost, shown.group->cost.predict(view_->pixels_per_unit, shown.unprepared, 0));
@@ -223,14 +259,16 @@ double CurveRefiner::refine_due(double level_px, double least_px) {
   const double all_ms = budget_.now_ms() - start_ms;
 
   double taken_ms = 0;
-  double unit_ms = 0;
+  units_ms_.clear();
   double finest_px = coarsest_px;
   for (const Shown* shown : tasks_) {
     taken_ms += shown->taken_ms;
-    unit_ms += shown->unit_ms / static_cast<double>(tasks_.size());
+    units_ms_.push_back(shown->unit_ms);
     finest_px = std::min(finest_px, shown->group->recipe->coarseness.level_px());
   }
-  if (unit_ms > 0) family_->unit_ms = unit_ms;
+  const auto median = units_ms_.begin() + (std::ssize(units_ms_) - 1) / 2;
+  std::ranges::nth_element(units_ms_, median);
+  if (*median > 0) family_->unit_ms = *median;
   if (taken_ms > 0 && tasks_.size() >= 4 * static_cast<std::size_t>(workers_.count())) {
     waste_.add(all_ms * workers_.count() / taken_ms);
   }
@@ -256,19 +294,26 @@ void CurveRefiner::publish(Frame& frame, NoteCounts& notes) {
   double vertex_count = 0;
   for (const Shown& shown : shown_) vertex_count += static_cast<double>(shown.group->output.vertex_count());
   check_vertex_count(vertex_count);
-  frame.groups.clear();
   frame.details.clear();
   frame.ratings.clear();
   frame.next_knots.clear();
+  for (const Shown& shown : shown_) {
+    shown.group->output.report(frame, notes);
+    if (frame.error_px) frame.error_px = std::max(*frame.error_px, shown.error_px);
+  }
+  list_polylines(frame);
+}
+
+void CurveRefiner::list_polylines(Frame& frame) {
+  frame.groups.clear();
   tasks_.clear();
   ++frame_number_;
   std::size_t polyline_count = 0;
   for (Shown& shown : shown_) {
     Group& group = *shown.group;
-    group.output.report(frame, notes);
-    if (frame.error_px) frame.error_px = std::max(*frame.error_px, shown.error_px);
     if (group.output.vertex_count() == 0) continue;
     frame.groups.push_back(group.output.group(polyline_count, shown.motion->matrix, group.revision));
+    if (group.output.is_deferred()) continue;
     const Published published{polyline_count, group.revision, view_number_};
     if (group.published != published || group.published_in + 1 != frame_number_) tasks_.push_back(&shown);
     group.published = published;
@@ -284,11 +329,14 @@ void CurveRefiner::publish(Frame& frame, NoteCounts& notes) {
 
 void CurveRefiner::add_details(Frame& frame) {
   group_refiner_.open(scene_, settings_, workers_);
+  const bool any_deferred = std::ranges::any_of(frame.groups, [](const auto& group) { return group.steps != nullptr; });
   workers_.run(shown_.size(), [&](std::size_t task, int worker) {
     Group& group = *shown_[task].group;
     // The same recipe gives the same vertices, in the same memory.
+    if (group.output.is_deferred()) group.revision = ++revision_;
     if (!group.has_details) group_refiner_.refine(group, Recipe{*group.recipe}, true, worker);
   });
+  if (any_deferred) list_polylines(frame);
   frame.details.clear();
   for (const Shown& shown : shown_) shown.group->output.copy_details(shown.motion->scale, frame.details);
 }

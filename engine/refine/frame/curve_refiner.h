@@ -22,6 +22,9 @@ class CurveRefiner {
 
   /// Finds the groups in view, and what each has that is still good.
   void survey(const View& view, const Settings& settings);
+  /// Turns to even steps where `predict` cannot hold the tolerance in this time, and back where it easily can.
+  void choose_method(double ms);
+  [[nodiscard]] Method method() const { return method_; }
   /// The time to refine all that is in view.
   [[nodiscard]] Cost whole_cost() const;
   /// Marks as due the groups that have nothing, and those that are coarser than this level. Returns their time.
@@ -55,6 +58,7 @@ class CurveRefiner {
     double level_px = 0;
     /// Its error, weighted by the falloff.
     double urgency = 0;
+    bool is_due = false;
     double taken_ms = 0;
     double unit_ms = 0;
   };
@@ -69,7 +73,11 @@ class CurveRefiner {
   template <class Change>
   void change(const Change& change);
   void follow_view(const View& view);
+  /// Finds the groups in view among those of this method.
+  void turn_to(Method method);
   void appraise(Shown& shown) const;
+  /// Gives the frame its groups and polylines.
+  void list_polylines(Frame& frame);
   void refine(Shown& shown, double level_px, int worker);
   /// Calls `work(shown, is_first, worker)` for the tasks, starting them in order.
   template <class Work>
@@ -83,7 +91,8 @@ class CurveRefiner {
   /// Apart from the curves, so that a frame does not walk through the whole scene for them.
   std::vector<std::optional<Color>> colors_;
   Family fast_;
-  /// Made when first needed.
+  // Made when first needed.
+  std::optional<Family> even_;
   std::optional<Family> others_;
   std::atomic<std::uint64_t> revision_ = 0;
   /// The time that tasks take together, over what they would if the threads shared them perfectly.
@@ -95,6 +104,7 @@ class CurveRefiner {
   std::optional<View> view_;
   std::optional<Frustum> frustum_;
   Falloff falloff_;
+  Method method_ = Method::predict;
   Family* family_ = &fast_;
   /// Whether the view is gliding, so that a little more than it needs will serve the frames to come.
   bool gliding_ = false;
@@ -105,6 +115,7 @@ class CurveRefiner {
   std::uint64_t frame_number_ = 1;
   std::vector<Shown> shown_;
   std::vector<Shown*> tasks_;
+  std::vector<double> units_ms_;
 };
 
 }  // namespace greville

@@ -52,8 +52,15 @@ void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int 
       return needs_respacing(curve, group.members.spans_of(curve), step);
     });
   }
-  if (must_prepare(group)) workspace.predictor.prepare(*scene_, group.members, settings_->polygon, group.prepared);
+  if (coarse.empty() && recipe.method == Method::even && step_evenly(job, group, workspace)) {
+    group.has_details = job.details;
+    group.recipe = recipe;
+    return;
+  }
   if (coarse.empty()) {
+    if (is_fast(recipe.method) && must_prepare(group, Method::predict)) {
+      workspace.predictor.prepare(*scene_, group.members, settings_->polygon, group.prepared);
+    }
     run_method(job, group.members, group.prepared, workspace, output);
   } else {
     Members others = group.members;
@@ -66,9 +73,35 @@ void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int 
   group.recipe = recipe;
 }
 
+bool GroupRefiner::step_evenly(const Job& job, Group& group, Workspace& workspace) {
+  even::Spans& spans = group.spans;
+  if (group.most_degree > even::most_degree || !even::suits_floats(job, group.box, even::least_rounding(group.box))) {
+    return false;
+  }
+  if (!spans.is_listed) spans.list(job.scene, group.members);
+  if (spans.polygon != settings_->polygon) {
+    even::fill(job.scene, group.members, group.box, settings_->polygon, workspace.even.staging, spans);
+  }
+  if (!even::suits_floats(job, group.box, spans.rounding * spans.unit)) return false;
+  EvenSteps& steps = group.steps;
+  Output& output = group.output;
+  even::count_steps(job, spans, steps);
+  check_vertex_count(static_cast<double>(vertex_count_ += steps.edge_count));
+  output.count_spans(steps.span_count);
+  if (steps.span_count > 0) output.raise_error(steps.error_px);
+  if (settings_->evaluation == Evaluation::gpu && settings_->method == Method::even && !settings_->details &&
+      !job.details && !steps.any_hard && even::suits_a_shader(spans)) {
+    output.defer(steps, steps.vertex_count());
+  } else {
+    even::write_steps(job, steps, workspace.even, output,
+                      [&](const Source& span) { workspace.predictor.refine_span(job, span, output); });
+  }
+  return true;
+}
+
 void GroupRefiner::run_method(const Job& job, const Members& members, const Prepared& prepared, Workspace& workspace,
                               Output& output) {
-  if (settings_->method == Method::predict) {
+  if (is_fast(settings_->method)) {
     workspace.predictor.refine(job, prepared, output);
     return check_vertex_count(static_cast<double>(vertex_count_ += output.vertex_count()));
   }
@@ -82,8 +115,7 @@ void GroupRefiner::run_method(const Job& job, const Members& members, const Prep
 
 void GroupRefiner::run_unprepared(const Job& job, const Members& members, Workspace& workspace, Output& output) {
   Prepared prepared;
-  if (settings_->method == Method::predict)
-    workspace.predictor.prepare(job.scene, members, settings_->polygon, prepared);
+  if (is_fast(settings_->method)) workspace.predictor.prepare(job.scene, members, settings_->polygon, prepared);
   run_method(job, members, prepared, workspace, output);
 }
 

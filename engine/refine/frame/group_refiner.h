@@ -16,8 +16,10 @@ class GroupRefiner {
   void open(const Scene& scene, const Settings& settings, Workers& workers);
 
   /// Whether `refine` would have to prepare the group first.
-  [[nodiscard]] bool must_prepare(const Group& group) const {
-    return settings_->method == Method::predict && group.prepared.polygon != settings_->polygon;
+  [[nodiscard]] bool must_prepare(const Group& group, Method method) const {
+    const bool is_predicted = group.prepared.polygon == settings_->polygon;
+    if (method == Method::even) return group.spans.polygon != settings_->polygon && !is_predicted;
+    return method == Method::predict && !is_predicted;
   }
 
   /// Since `open`.
@@ -28,10 +30,13 @@ class GroupRefiner {
  private:
   struct Workspace {
     Predictor predictor;
+    even::Workspace even;
     adaptive::Workspace adaptive;
     Output spare;
   };
 
+  /// Returns false, with nothing done, where floats cannot hold the group in this view.
+  [[nodiscard]] bool step_evenly(const Job& job, Group& group, Workspace& workspace);
   /// `predict` needs an output that is still empty.
   void run_method(const Job& job, const Members& members, const Prepared& prepared, Workspace& workspace,
                   Output& output);

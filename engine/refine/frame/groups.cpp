@@ -44,27 +44,40 @@ void split_by_place(std::span<Located> curves, std::size_t leaf_work, const auto
   split_by_place(curves.subspan(half), leaf_work, take);
 }
 
+Box box_of_points(const Scene& scene, const Members& members) {
+  // Two at a time, as each comparison waits for the one before.
+  std::array<Box, 2> boxes;
+  for (const std::uint32_t index : members.curves) {
+    const Curve& curve = scene.curves[index].curve;
+    const auto [first, end] = members.spans_of(curve);
+    const glm::dvec3* points = curve.points().data();
+    for (std::size_t i = first - curve.degree(); i < end; i += 2) {
+      boxes[0].include(points[i]);
+      boxes[1].include(points[std::min(i + 1, end - 1)]);
+    }
+  }
+  return {glm::min(boxes[0].low, boxes[1].low), glm::max(boxes[0].high, boxes[1].high)};
+}
+
 void measure(const Scene& scene, Group& group) {
-  group.box = {};
   group.span_count = group.point_count = group.most_degree = 0;
   group.grain = 0;
   for (const std::uint32_t index : group.members.curves) {
     const Curve& curve = scene.curves[index].curve;
     const auto [first, end] = group.members.spans_of(curve);
-    for (std::size_t i = first - curve.degree(); i < end; ++i) group.box.include(curve.points()[i]);
     group.span_count += end - first;
     group.point_count += end - first + curve.degree();
     group.most_degree = std::max(group.most_degree, curve.degree());
     group.grain = std::max(group.grain, parameter_grain(curve, {first, end}));
   }
-  if (!group.cost.known()) group.cost = CostModel{static_cast<double>(group.span_count)};
   group.changed = false;
 }
 
-void expire(Group& group) {
-  group.changed = true;
-  group.recipe.reset();
-  group.prepared.expire();
+/// Even steps keep all spans of a group at its highest degree, so one curve of a much higher one starts another.
+bool has_room(const Group& group, const Curve& curve, std::size_t work) {
+  const std::size_t spans = group.span_count + curve.points().size() - curve.degree();
+  return !group.by_place && !group.members.spans && group.work < work &&
+         spans * std::max(group.most_degree, curve.degree()) <= 4 * work;
 }
 
 }  // namespace
@@ -101,13 +114,13 @@ void Groups::divide(const Scene& scene, std::size_t first, std::size_t end, List
     } else if (run_work > most_work_in_order && sizes_.most_work < SIZE_MAX) {
       divide_by_place(scene, index, run_end, made);
       index = run_end - 1;
-    } else if (made.empty() || made.back()->by_place || made.back()->members.spans ||
-               made.back()->work >= sizes_.work) {
-      open(index).work = work_of(curve);
     } else {
-      Group& group = *(homes_[index] = made.back().get());
-      group.members.curves.push_back(static_cast<std::uint32_t>(group.end_curve++));
+      const bool joins = !made.empty() && has_room(*made.back(), curve, sizes_.work);
+      Group& group = joins ? *(homes_[index] = made.back().get()) : open(index);
+      if (joins) group.members.curves.push_back(static_cast<std::uint32_t>(group.end_curve++));
       group.work += work_of(curve);
+      group.span_count += curve.points().size() - curve.degree();
+      group.most_degree = std::max(group.most_degree, curve.degree());
     }
   }
 }
@@ -130,10 +143,23 @@ std::ranges::subrange<Groups::List::iterator> Groups::kin_of(std::size_t index) 
   return std::ranges::equal_range(groups_, homes_[index]->first_curve, {}, &Group::first_curve);
 }
 
-void Groups::moved(std::uint32_t index) {
+void Groups::expire(std::uint32_t index, bool only_points) {
+  const auto expire_group = [&](Group& group) {
+    group.box = {};
+    group.recipe.reset();
+    group.prepared.expire();
+    group.spans.polygon.reset();
+    if (only_points) return;
+    group.changed = true;
+    group.spans.is_listed = false;
+  };
   changed_ = true;
-  if (!homes_[index]->members.spans) return expire(*homes_[index]);
-  for (const std::unique_ptr<Group>& part : kin_of(index)) expire(*part);
+  if (!homes_[index]->members.spans) return expire_group(*homes_[index]);
+  for (const std::unique_ptr<Group>& part : kin_of(index)) expire_group(*part);
+}
+
+void Groups::moved(std::uint32_t index) {
+  if (!homes_[index]->box.empty()) expire(index, true);
 }
 
 void Groups::replaced(const Scene& scene, std::uint32_t index) {
@@ -141,7 +167,7 @@ void Groups::replaced(const Scene& scene, std::uint32_t index) {
   const std::size_t beside = index > home.first_curve ? index - 1 : index + 1;
   const bool ends_run =
       home.by_place && (beside == home.end_curve || scene.curves[beside].color != scene.curves[index].color);
-  if (!home.members.spans && !is_long(scene.curves[index].curve) && !ends_run) return moved(index);
+  if (!home.members.spans && !is_long(scene.curves[index].curve) && !ends_run) return expire(index, false);
   changed_ = true;
   List made;
   const auto kin = kin_of(index);
@@ -153,12 +179,12 @@ void Groups::replaced(const Scene& scene, std::uint32_t index) {
 void Groups::added(const Scene& scene) {
   homes_.emplace_back();
   divide(scene, homes_.size() - 1, homes_.size(), groups_);
-  moved(static_cast<std::uint32_t>(homes_.size() - 1));
+  expire(static_cast<std::uint32_t>(homes_.size() - 1), false);
 }
 
 void Groups::removed(const Scene& scene, std::uint32_t index) {
   const auto last = static_cast<std::uint32_t>(scene.curves.size());
-  moved(last);
+  expire(last, false);
   for (const std::unique_ptr<Group>& group : kin_of(last)) {
     if (group->members.curves.back() == last) group->members.curves.pop_back();
     --group->end_curve;
@@ -182,6 +208,8 @@ void Groups::update(const Scene& scene) {
   if (!std::exchange(changed_, false)) return;
   for (const auto& group : groups_) {
     if (group->changed) measure(scene, *group);
+    if (group->box.empty()) group->box = box_of_points(scene, group->members);
+    if (!group->cost.known()) group->cost = CostModel{static_cast<double>(group->span_count), sizes_.weights};
   }
   branches_.resize(groups_.size());
   enclose(0, groups_.size());

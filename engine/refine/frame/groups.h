@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "refine/common/cost.h"
-#include "refine/curve/output.h"
+#include "refine/curve/even/steps.h"
 #include "refine/frame/predictor.h"
 
 namespace greville {
@@ -19,6 +19,8 @@ struct Recipe {
   View view;
   double margin_px = 0;
   Coarseness coarseness;
+  /// Under a budget, `even` may stand in for `predict`.
+  Method method = Method::predict;
 };
 
 /// What a frame's polylines have of a group.
@@ -38,16 +40,18 @@ struct Group {
   bool by_place = false;
   /// In spans times degree, when it was made.
   std::size_t work = 0;
-  /// Around the control points.
-  Box box;
   std::size_t span_count = 0;
   std::size_t point_count = 0;
   int most_degree = 0;
   /// The largest `parameter_grain` of its curves.
   double grain = 0;
-  /// Whether the five above are out of date.
+  /// Whether the four above are out of date.
   bool changed = true;
+  /// Around the control points. Empty while it is out of date.
+  Box box;
   Prepared prepared;
+  even::Spans spans;
+  EvenSteps steps;
 
   /// Nothing while the output is of no use.
   std::optional<Recipe> recipe;
@@ -69,6 +73,7 @@ class Groups {
     std::size_t work;
     /// A curve with more than this has groups of its own, and becomes one polyline in each.
     std::size_t most_work;
+    CostModel::Weights weights = {};
   };
 
   Groups(const Scene& scene, const Sizes& sizes);
@@ -103,6 +108,7 @@ class Groups {
   [[nodiscard]] const Box& box_of(std::size_t first, std::size_t end) const {
     return end - first == 1 ? groups_[first]->box : branches_[(first + end) / 2];
   }
+  void expire(std::uint32_t index, bool only_points);
   void enclose(std::size_t first, std::size_t end);
   template <class Visit>
   void descend(const Frustum& frustum, std::size_t first, std::size_t end, const Visit& visit) const {

@@ -1,6 +1,7 @@
 #include "refine/frame/mesher.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -32,10 +33,18 @@ constexpr int most_meetings = 4;
 /// Of `BlockShape::map_work`, for a control point and for a scene. The most takes some tens of milliseconds.
 constexpr double preparing_per_point = 400;
 constexpr double most_preparing = 2e6;
+/// From this many control points in a span on, a block's maps take a good part of a millisecond.
+constexpr int dear_points = 200;
+/// A frame that takes this long at its coarsest is no use for moving about in.
+constexpr double hopeless_ms = 50;
 
 double cell_count(const Leaf& leaf) {
   const glm::dvec2 cells = leaf.grid.size() - 1;
   return cells.x * cells.y;
+}
+
+bool is_dear(const Block& block) {
+  return block.shape && (block.shape->patch.axes[0].degree + 1) * (block.shape->patch.axes[1].degree + 1) > dear_points;
 }
 
 bool is_trimmed(const std::unique_ptr<PreparedSurface>& body) {
@@ -160,7 +169,9 @@ void Mesher::survey(const View& view, const Settings& settings) {
   coarse_.clear();
   global_leaves_.clear();
   kept_count_ = 0;
-  planning_ms_ = 0;
+  planning_ms_ = planned_px_ = 0;
+  planning_end_ms_ = std::numeric_limits<double>::infinity();
+  ignores_budget_ = false;
   for (; !tasks_.empty(); tasks_.swap(next_tasks_)) {
     workers_.run(tasks_.size(), [&](std::size_t task, int /*worker*/) { appraise(*tasks_[task].block); });
     next_tasks_.clear();
@@ -195,7 +206,14 @@ Demand Mesher::demand_of(const BlockPlan& plan, double level_px) const {
   return {plan.least_work * unit_ms(), (plan.work - plan.least_work) * level_px * unit_ms()};
 }
 
+Demand Mesher::planned_demand(double level_px) const {
+  Demand demand{kept_work * static_cast<double>(kept_count_) * unit_ms()};
+  for (const Task& task : new_leaves_) demand += demand_of(task.plan, level_px);
+  return demand;
+}
+
 void Mesher::plan_missing(double level_px) {
+  if (std::exchange(planned_px_, level_px) == level_px) return;
   new_leaves_.clear();
   for (Block* block : missing_) tasks_.push_back({block, aim_at(level_px)});
   plan_leaves();
@@ -204,13 +222,21 @@ void Mesher::plan_missing(double level_px) {
 Demand Mesher::demand(double ms) {
   const double start_ms = budget_.now_ms();
   const double tolerance_px = planner_->settings().tolerance_px;
+  if (missing_.empty()) return {kept_work * static_cast<double>(kept_count_) * unit_ms()};
+  if (static_cast<double>(missing_.size()) * work_for(1) * unit_ms() > std::max(4 * ms, hopeless_ms)) {
+    // Coarse meshes would have to be made again, which would cost more than having no budget.
+    plan_missing(tolerance_px);
+    const Demand demand = planned_demand(tolerance_px);
+    ignores_budget_ = demand.ms(tolerance_px) < 3 * demand.fixed_ms;
+    return demand;
+  }
+  planning_end_ms_ = start_ms + ms / 6;
   // A block's plan counts what is off screen too, so the level is approached in steps, each halving more blocks.
   constexpr int most_steps = 8;
   double level_px = std::clamp(last_level_px_, tolerance_px, std::max(tolerance_px, 32.0));
   for (int step = 1;; ++step) {
     plan_missing(level_px);
-    Demand demand{kept_work * static_cast<double>(kept_count_) * unit_ms()};
-    for (const Task& task : new_leaves_) demand += demand_of(task.plan, level_px);
+    Demand demand = planned_demand(level_px);
     planning_ms_ = budget_.now_ms() - start_ms;
     const double fitting_px = Budget::fit(tolerance_px, ms, [&](double level) { return demand.ms(level); });
     if (std::abs(std::log2(fitting_px / level_px)) < 0.4 || fitting_px >= coarsest_px) return demand;
@@ -245,22 +271,33 @@ double Mesher::improvement_level(double spare_ms) {
 void Mesher::plan_improvements(double spare_ms) {
   if (coarse_.empty()) return;
   const double end_ms = budget_.now_ms() + spare_ms;
+  planning_end_ms_ = budget_.now_ms() + spare_ms / 3;
   const double level_px = improvement_level(spare_ms);
   const bool to_tolerance = level_px == planner_->settings().tolerance_px;
   const auto end = std::ranges::find_if(
       coarse_, [&](const Coarse& coarse) { return !to_tolerance && coarse.level_px < 1.5 * level_px; });
   // Only planning tells what a leaf will cost, so a few are planned at a time until the time is spoken for.
-  const std::ptrdiff_t batch = std::isinf(spare_ms) ? std::ssize(coarse_) : 1 + std::ssize(coarse_) / 64;
+  const std::ptrdiff_t batch = std::isinf(spare_ms)         ? std::ssize(coarse_)
+                               : is_dear(*coarse_[0].block) ? 1
+                                                            : 1 + std::ssize(coarse_) / 64;
   double work = 0;
   for (auto first = coarse_.begin(); first != end;) {
     const std::span<const Coarse> next{first, first + std::min(batch, end - first)};
     for (const Coarse& coarse : next) {
-      Aim aim = aim_at(level_px);
+      Aim aim =
+          aim_at(budget_.limited() && is_dear(*coarse.block) ? std::max(level_px, coarse.level_px / 2) : level_px);
       if (coarse.block->leaf->need() * headroom < planner_->limit_for(*coarse.block)) aim.share = headroom;
       tasks_.push_back({coarse.block, aim});
     }
     const std::size_t count = new_leaves_.size();
     plan_leaves();
+    if (budget_.now_ms() > planning_end_ms_ && is_dear(*first->block) && !std::exchange(postponed_, true)) {
+      // The maps have taken this frame's time. They are kept, and the next frame makes the meshes.
+      for (const Coarse& coarse : next) coarse.block->role = Role::leaf;
+      new_leaves_.resize(count);
+      return;
+    }
+    postponed_ = false;
     const double most_work = (end_ms - budget_.now_ms()) / unit_ms() / improving_factor;
     for (std::size_t i = count; i < new_leaves_.size(); ++i) {
       auto& [block, aim, plan] = new_leaves_[i];
@@ -276,14 +313,18 @@ void Mesher::plan_improvements(double spare_ms) {
 
 void Mesher::plan_leaves() {
   const Planner& planner = *planner_;
-  for (; !tasks_.empty(); tasks_.swap(next_tasks_)) {
+  const bool improves = !tasks_.empty() && tasks_[0].block->role == Role::leaf;
+  for (int level = 0; !tasks_.empty(); tasks_.swap(next_tasks_), ++level) {
     const bool crowded = new_leaves_.size() + tasks_.size() > most_blocks;
     workers_.run(tasks_.size(), [&](std::size_t index, int /*worker*/) {
       auto& [block, aim, plan] = tasks_[index];
       block->role = Role::none;
       if (!planner.look_at(*block)) return;
-      plan = planner.plan(*block, aim);
-      if (plan.halving && (!crowded || planner.must_halve(*block))) block->halve(*plan.halving);
+      const bool is_limited = budget_.limited() && is_dear(*block);
+      const bool hurried = is_limited && budget_.now_ms() > planning_end_ms_;
+      plan = planner.plan(*block, aim, hurried);
+      const bool stops = crowded || (is_limited && (improves ? level > 0 : hurried));
+      if (plan.halving && (!stops || planner.must_halve(*block))) block->halve(*plan.halving);
       block->halved_limit = planner.limit_for(*block, aim);
     });
     next_tasks_.clear();
@@ -351,6 +392,7 @@ double Mesher::stitch() {
 
 double Mesher::refine(double level_px, double spare_ms, double share) {
   // Most of what a moving surface costs does not depend on the level, so one slow frame would make the next a flash.
+  if (ignores_budget_) level_px = planner_->settings().tolerance_px;
   if (points_moved_) level_px = std::min(level_px, 1.5 * last_level_px_);
   if (!missing_.empty()) last_level_px_ = level_px;
   double work = kept_work * static_cast<double>(kept_count_);

@@ -70,13 +70,16 @@ class Mesher {
   void prepare();
   void follow(const Settings& settings);
   void appraise(Block& block) const;
+  [[nodiscard]] Demand planned_demand(double level_px) const;
   [[nodiscard]] Aim aim_at(double level_px) const;
   [[nodiscard]] Demand demand_of(const BlockPlan& plan, double level_px) const;
   void plan_missing(double level_px);
   [[nodiscard]] double improvement_level(double spare_ms);
   void plan_improvements(double spare_ms);
-  /// Halves the tasks' blocks until all are leaves, which it adds to the new ones.
+  /// Halves the tasks' blocks until all are leaves, which it adds to the new ones. Under a budget, blocks whose maps
+  /// are dear get only one halving, or if they have no mesh as many as end by `planning_end_ms_`.
   void plan_leaves();
+
   // These return the work.
   double refine_leaves();
   /// Halves the new leaves that ran out of lines, for as long as there is room.
@@ -97,12 +100,19 @@ class Mesher {
   /// The time of one cell's work.
   Estimate unit_ms_;
   double last_level_px_ = coarsest_px;
+  /// Whether the last improvement was left for want of time.
+  bool postponed_ = false;
 
   // Of this frame.
   std::uint64_t frame_ = 0;
   std::optional<Planner> planner_;
   bool points_moved_ = false;
   double planning_ms_ = 0;
+  double planning_end_ms_ = 0;
+  /// The level that the new leaves are planned for, or 0.
+  double planned_px_ = 0;
+  /// Whether the budget cannot be kept, and coarser meshes would save little.
+  bool ignores_budget_ = false;
   bool cut_short_ = false;
   std::size_t kept_count_ = 0;
   std::vector<Block*> missing_;

@@ -59,4 +59,12 @@ void Predictor::refine(const Job& job, const Prepared& prepared, Output& output)
   for (const stepping::Segments& segments : prepared.sets) stepper_.refine(job, segments, batcher_, output);
 }
 
+void Predictor::refine_span(const Job& job, const Source& span, Output& output) {
+  if (job.settings.polygon == Polygon::control || job.scene.curves[span.curve].curve.degree() == 1) {
+    return batcher_.refine(job, span, output);
+  }
+  stepper_.cut_tight(job, {span.range, span.curve, span.continuous ? stepping::Join::corner : stepping::Join::none},
+                     output);
+}
+
 }  // namespace greville

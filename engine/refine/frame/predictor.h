@@ -28,6 +28,8 @@ class Predictor {
  public:
   void prepare(const Scene& scene, const Members& members, Polygon polygon, Prepared& prepared);
   void refine(const Job& job, const Prepared& prepared, Output& output);
+  /// For one span that is not prepared.
+  void refine_span(const Job& job, const Source& span, Output& output);
 
  private:
   void add_subcurves(const Scene& scene, const Members& members, std::span<const std::uint32_t> curves,

@@ -66,6 +66,7 @@ struct Refiner::State {
     budget.open(start_ms, holds_tolerance(settings) ? settings.budget : std::nullopt);
     curves.survey(view, settings);
     surfaces.survey(view, settings);
+    if (budget.limited()) curves.choose_method((budget.end_ms() - start_ms) / (surfaces.any_missing() ? 2 : 1));
     const Outcome outcome = schedule(budget, settings, curves, surfaces);
     budget.close([&] {
       frame.vertex_count = 0;

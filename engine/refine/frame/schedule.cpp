@@ -24,7 +24,7 @@ Outcome schedule(Budget& budget, const Settings& settings, CurveRefiner& curves,
     surfaces.refine(tolerance_px, std::numeric_limits<double>::infinity(), 1);
     return {};
   }
-  const double left_ms = budget.left_ms();
+  const double left_ms = budget.left_after_survey_ms();
   const surface::Demand demand = surfaces.demand(left_ms);
   // What is kept may not be much worse than what a frame from nothing would give.
   const Cost whole = curves.whole_cost();

@@ -43,6 +43,7 @@ Settings at_level(Settings settings, double level, const View& view, int max_kno
   ClassicSettings& classic = settings.classic;
   switch (settings.method) {
     case Method::predict:
+    case Method::even:
     case Method::subdivide:
       settings.tolerance_px = std::clamp<double>(shrunk(16, 2, level), least_tolerance_px(view.size), max_image_side);
       break;

@@ -233,10 +233,13 @@ std::vector<Option> make_options() {
                {"tolerance", "Tolerance", "How far the polygon may be from the curve on screen"}, always, "px",
                {least_tolerance_px({1, 1}), max_image_side}, {0.01, 50});
   table.choice(&Settings::method, {"method", "Method", "How knots or samples are chosen"}, always,
-               method_names(Method::lane_riesenfeld));
+               method_names(Method::even));
   table.choice(&Settings::polygon,
                {"polygon", "Polygon", "The refined control polygon, or the polygon with the fewest vertices"},
-               method_is<Method::predict>, {"control", "tight"});
+               method_is<Method::predict, Method::even>, {"control", "tight"});
+  table.choice(&Settings::evaluation,
+               {"evaluate", "Evaluate", "Whether vertices are streamed, or worked out by the vertex shader"},
+               method_is<Method::even>, {"cpu", "gpu"});
   table.start(Group::budget);
   table.number(&Settings::budget,
                {"budget", "Budget", "Time for refinement in each frame; where it is short, all is drawn more coarsely"},

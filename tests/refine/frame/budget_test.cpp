@@ -47,13 +47,15 @@ struct OnKnotClock {
   Milliseconds whole{0};
 };
 
-/// The schedule on a machine on which a vertex takes a microsecond, and nothing else takes any time.
+/// The schedule on a machine on which a vertex takes a microsecond, or with even steps a twelfth of that, and nothing
+/// else takes any time.
 struct OnVertexClock {
   /// Returns its time.
   Milliseconds run_frame() {
     curves.survey({}, settings);
     surfaces.survey({}, settings);
     budget.open(0, settings.budget);
+    if (may_step_evenly && settings.budget) curves.choose_method(settings.budget->count());
     outcome = schedule(budget, settings, curves, surfaces);
     frame.vertex_count = 0;
     frame.error_px = 0;
@@ -65,9 +67,11 @@ struct OnVertexClock {
   Scene scene = field_of_circles(60, 50, 500);
   Settings settings{.tolerance_px = 0.05, .threads = 1, .reuse = false};
   Workers workers;
-  Budget budget{[this] { return Milliseconds{1us * curves.vertices_made()}; }};
+  Budget budget{
+      [this] { return Milliseconds{1us * curves.vertices_made()} / (curves.method() == Method::even ? 12 : 1); }};
   CurveRefiner curves{scene, workers, budget};
   surface::Mesher surfaces{scene, workers, budget};
+  bool may_step_evenly = false;
   Outcome outcome;
   Frame frame;
 };
@@ -99,6 +103,21 @@ TEST_CASE_METHOD(OnKnotClock, "a short budget is kept, used and steady, and the 
   CHECK(std::unique(counts.begin() + 2, counts.end()) - counts.begin() <= 4);
   const Frame& frame = refiner.refine({}, settings);
   CHECK(true_error(scene, frame, {}) <= *frame.error_px + truth_px);
+}
+
+TEST_CASE_METHOD(OnVertexClock, "predict turns to even steps before it gives up the tolerance, and back", "[refine]") {
+  settings.polygon = GENERATE(Polygon::control, Polygon::tight);
+  may_step_evenly = true;
+  const Milliseconds whole = run_frame();
+  const std::size_t vertex_count = frame.vertex_count;
+  settings.budget = whole / 3;
+  for (int number = 0; number < 4; ++number) {
+    CHECK(run_frame() <= whole / 3);
+    if (number > 0) CHECK(frame.error_px <= settings.tolerance_px);
+  }
+  settings.budget = 2 * whole;
+  run_frame();
+  CHECK(frame.vertex_count == vertex_count);
 }
 
 TEST_CASE_METHOD(OnVertexClock, "predict keeps and uses a short budget, and finishes while the view rests",
@@ -245,17 +264,30 @@ TEST_CASE("the level stays while its time is near the aim", "[refine]") {
   CHECK(choose(4.1) == coarsest_px);
 }
 
-TEST_CASE("a hiccup coarsens the rest of a frame, but only so far", "[refine]") {
-  Milliseconds now{0};
-  Budget budget{[&] { return now; }};
+TEST_CASE("a stall does not coarsen the rest of a frame, and slow tasks in a row do only so far", "[refine]") {
+  Budget budget{[] { return 0ms; }};
   budget.open(0, 10ms);
   const Cost task{0, 1};
   Pace pace{budget, {.total = task * 8, .level_px = 1, .least_px = 0.25}};
   CHECK(pace.start(task) == 1);
-  now = 6.5ms;
-  CHECK(pace.start(task) == Approx(4));
-  now = 20ms;
+  pace.finish(1, 50);
+  CHECK(pace.start(task) == 1);
+  pace.finish(1, 50);
   CHECK(pace.start(task) == 16);
+}
+
+TEST_CASE_METHOD(OnKnotClock, "a stall leaves its own frame and the next ones as fine as they were", "[refine]") {
+  settings.reuse = false;
+  settings.budget = whole / 2;
+  int readings_to_stall = -1;
+  Refiner stalled{scene, [&] { return clock->now += readings_to_stall-- == 0 ? 20 * whole : Milliseconds{0}; }};
+  double usual_px = 0;
+  for (int number = 0; number < 6; ++number) usual_px = *stalled.refine({}, settings).error_px;
+  for (int reading = 1; reading < 40; ++reading) {
+    CAPTURE(reading);
+    readings_to_stall = reading;
+    for (int number = 0; number < 3; ++number) CHECK(*stalled.refine({}, settings).error_px < 2 * usual_px);
+  }
 }
 
 }  // namespace greville::test

@@ -15,8 +15,8 @@ inline constexpr float longest_run = 3;
 inline constexpr float shortest_run = 1.0F / 64;
 inline constexpr float shortest_clamped_run = -0.25F;
 
-// The check decides, so these only trade vertices against refused steps. The benchmark has them on glyphs and drawings
-// too.
+// The check decides, so these only trade vertices against refused steps. The benchmark shows their effect on real
+// drawings too.
 namespace control {
 /// The share of the limit that a step aims at.
 inline constexpr float aim = 0.8F;

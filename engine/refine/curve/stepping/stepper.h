@@ -12,6 +12,8 @@ class Stepper {
  public:
   /// What it cannot do of a control polygon goes to `general`.
   void refine(const Job& job, const Segments& segments, insertion::Batcher& general, Output& output);
+  /// The tight polygon of one segment, in as many parts as the view needs.
+  void cut_tight(const Job& job, const Segment& segment, Output& output);
 
  private:
   /// Segments that have columns, and meet smoothly.
@@ -39,7 +41,6 @@ class Stepper {
   [[nodiscard]] int add_runs(const Segments& segments, const Job& job, int first, Output& output);
   inline void add_tight(const Segment* list, SmoothRun smooth, Output& output);
   inline void add_control(const Segment* list, SmoothRun smooth, Output& output);
-  void cut_tight(const Job& job, const Segment& segment, Output& output);
 
   Table table_;
   std::vector<Joint> joints_;

@@ -11,8 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace greville::stepping::HWY_NAMESPACE {
 
-// The check decides, so these only trade vertices against refused steps. The benchmark has them on glyphs and drawings
-// too.
+// The check decides, so these only trade vertices against refused steps. The benchmark shows their effect on real
+// drawings too.
 namespace tight {
 /// The most that a vertex is shifted, in limits, and its shift below that, in bulges.
 inline constexpr float most_shift = 0.94F;

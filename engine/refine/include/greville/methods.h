@@ -32,7 +32,14 @@ enum class Method : std::uint8_t {
   subdivide,
   chaikin,
   lane_riesenfeld,
+  /// Equal steps in each span: the fastest, for more vertices than `predict` takes.
+  even,
 };
+
+/// Whether it is vectorised, holds the tolerance, and takes either polygon.
+[[nodiscard]] constexpr bool is_fast(Method method) {
+  return method == Method::predict || method == Method::even;
+}
 
 [[nodiscard]] constexpr bool is_adaptive(Method method) {
   return method >= Method::length && method <= Method::area;

@@ -22,7 +22,7 @@ struct MethodTraits {
 };
 
 /// In the order of `Method`.
-inline constexpr std::array<MethodTraits, 16> method_traits{{
+inline constexpr std::array<MethodTraits, 17> method_traits{{
     {"predict", "The fast path: predicts all knots from derivatives, then proves each edge."},
     {"length", "Inserts a knot at the longest edge.", "px", 10},
     {"simple-length", "Like length, with an estimate that needs no square root.", "px", 10},
@@ -39,6 +39,7 @@ inline constexpr std::array<MethodTraits, 16> method_traits{{
     {"subdivide", "Halves Bézier segments until each is flat on its base line."},
     {"chaikin", "Cuts every corner of the control polygon, in rounds."},
     {"lane-riesenfeld", "Takes midpoints of the control polygon, in rounds."},
+    {"even", "The fastest: equal steps in each span, counted from a bound on its derivatives."},
 }};
 
 [[nodiscard]] constexpr const MethodTraits& traits_of(Method method) {
@@ -46,12 +47,12 @@ inline constexpr std::array<MethodTraits, 16> method_traits{{
 }
 
 [[nodiscard]] constexpr bool has_bound(Method method) {
-  return method == Method::predict || is_adaptive(method) || method == Method::subdivide;
+  return is_fast(method) || is_adaptive(method) || method == Method::subdivide;
 }
 
 /// Whether what is drawn is the control polygon of the refined spline.
 [[nodiscard]] inline bool draws_control_polygon(const Settings& settings) {
-  if (settings.method == Method::predict) return settings.polygon == Polygon::control;
+  if (is_fast(settings.method)) return settings.polygon == Polygon::control;
   return is_adaptive(settings.method) && !settings.adaptive.rounded;
 }
 

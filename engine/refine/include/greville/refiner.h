@@ -40,6 +40,14 @@ enum class Polygon : std::uint8_t {
   tight,
 };
 
+/// Where the method `even` works out its vertices.
+enum class Evaluation : std::uint8_t {
+  cpu,
+  /// In the renderer's vertex shader. A frame then has groups without polylines, which only a `Renderer` can read.
+  /// With `Settings::details`, and for a group with a span that `even` leaves to `predict`, it is still the CPU.
+  gpu,
+};
+
 using Milliseconds = std::chrono::duration<double, std::milli>;
 
 /// Gives the time since any fixed moment. Any of a refiner's threads may call it.
@@ -71,6 +79,7 @@ struct Settings {
   double falloff = 1;
   /// In pixels from the centre of the image, with y up: the cursor, for instance. Moving it alone undoes nothing.
   glm::dvec2 focus{0};
+  Evaluation evaluation = Evaluation::cpu;
 
   bool operator==(const Settings&) const = default;
 };
@@ -91,9 +100,11 @@ struct Polyline {
   std::span<const float> depths = {};
 };
 
+struct EvenSteps;
+
 /// Polylines that were refined together, in the form in which a vertex buffer can keep them from frame to frame.
 struct PolylineGroup {
-  /// A range of `Frame::polylines`, never empty.
+  /// A range of `Frame::polylines`, empty only with `steps`.
   std::size_t first_polyline = 0;
   std::size_t polyline_count = 0;
   /// Those of its polylines, end to end, on the screen of the frame that refined them.
@@ -104,6 +115,8 @@ struct PolylineGroup {
   /// Groups of one refiner that have the same revision have the same vertices and depths, in polylines of the same
   /// lengths and colours. It is never 0, and no two groups of a frame share one.
   std::uint64_t revision = 0;
+  /// Under `Evaluation::gpu`: what the renderer makes the polylines from.
+  const EvenSteps* steps = nullptr;
 };
 
 /// A rounded corner: the polyline's vertices from `first` to `last` lie on a circle.

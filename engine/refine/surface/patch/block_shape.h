@@ -31,6 +31,7 @@ class BlockShape {
     density.assign(map);
   }
   [[nodiscard]] bool has_map() const { return !map.tiles.empty(); }
+  [[nodiscard]] bool has_other_map() const { return !other_map_.tiles.empty(); }
   /// The Bézier points of the map's tiles.
   [[nodiscard]] double map_work() const {
     return static_cast<double>(map.tiles.size()) * (patch.axes[0].degree + 1) * (patch.axes[1].degree + 1);

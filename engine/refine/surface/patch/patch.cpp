@@ -16,6 +16,22 @@ struct Tangents {
   glm::dvec3 normal;
 };
 
+/// Returns the first and the last of the span's points that have a weight. On the patch's sides they are two.
+template <int FixedDegree>
+std::pair<int, int> weigh(const Axis& axis, int span, double t, SpanWeights& values, SpanWeights& slopes) {
+  const int degree = FixedDegree > 0 ? FixedDegree : axis.degree;
+  if (FixedDegree > 0 || (t != axis.knots.front() && t != axis.knots.back())) {
+    basis_weights(axis.knots.data(), degree, span, t, values.data(), slopes.data());
+    return {0, degree};
+  }
+  const int first = t == axis.knots.front() ? 0 : degree - 1;
+  values[first] = t == axis.knots.front() ? 1 : 0;
+  values[first + 1] = 1 - values[first];
+  slopes[first] = -degree;
+  slopes[first + 1] = degree;
+  return {first, first + 1};
+}
+
 template <int DegreeU, int DegreeV>
 Tangents tangents_of_degrees(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv) {
   const auto& [u, v] = patch.axes;
@@ -23,16 +39,16 @@ Tangents tangents_of_degrees(const Patch& patch, glm::ivec2 spans, glm::dvec2 uv
   const int degree_v = DegreeV > 0 ? DegreeV : v.degree;
   std::array<SpanWeights, 2> values;
   std::array<SpanWeights, 2> slopes;
-  basis_weights(u.knots.data(), degree_u, spans.x, uv.x, values[0].data(), slopes[0].data());
-  basis_weights(v.knots.data(), degree_v, spans.y, uv.y, values[1].data(), slopes[1].data());
+  const auto [first_u, last_u] = weigh<DegreeU>(u, spans.x, uv.x, values[0], slopes[0]);
+  const auto [first_v, last_v] = weigh<DegreeV>(v, spans.y, uv.y, values[1], slopes[1]);
   glm::dvec4 point{0};
   glm::dvec4 along_u{0};
   glm::dvec4 along_v{0};
-  for (int i = 0; i <= degree_u; ++i) {
+  for (int i = first_u; i <= last_u; ++i) {
     const glm::dvec4* row = &patch.point(0, spans.x - degree_u + i, spans.y - degree_v);
     glm::dvec4 value{0};
     glm::dvec4 slope{0};
-    for (int j = 0; j <= degree_v; ++j) {
+    for (int j = first_v; j <= last_v; ++j) {
       value += values[1][j] * row[j];
       slope += slopes[1][j] * row[j];
     }

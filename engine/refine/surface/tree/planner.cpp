@@ -38,7 +38,7 @@ Net net_of(const Settings& settings) {
 }
 
 Polygon polygon_of(const Settings& settings) {
-  return settings.method == Method::predict ? settings.polygon : Polygon::control;
+  return is_fast(settings.method) ? settings.polygon : Polygon::control;
 }
 
 double work_for(double cells) {
@@ -138,12 +138,13 @@ std::optional<int> Planner::choose_halving(const Block& block, Stance stance, gl
   return std::nullopt;
 }
 
-BlockPlan Planner::plan(Block& block, Aim aim) const {
+BlockPlan Planner::plan(Block& block, Aim aim, bool hurried) const {
   if (block.forced) return {block.forced->axis};
   if (must_halve(block)) return {block.footprint.longer_axis};
   const double limit = limit_for(block, aim);
   block.shape->use(Grain::coarse, block.cut);
-  if (const BlockPlan plan = plan_by_map(block, limit); !plan.wants_tiles) return plan;
+  if (const BlockPlan plan = plan_by_map(block, limit); !plan.wants_tiles || (hurried && !block.shape->has_other_map()))
+    return plan;
   const bool believed = block.shape->density.parting.saved_share >= clear_saving;
   block.shape->use(Grain::fine, block.cut);
   const BlockPlan plan = plan_by_map(block, limit);
@@ -160,8 +161,13 @@ BlockPlan Planner::plan_by_map(const Block& block, double limit) const {
   const glm::dvec2 cells = cells_of(shape.patch, stance, intervals);
   plan.cells = product(cells);
   const double corner_work = trim_work * static_cast<double>(block.trimming.arcs.size());
-  plan.least_work = work_of(cells_of(shape.patch, stance, glm::dvec2{0})) + corner_work;
-  plan.work = work_of(cells) + corner_work + trim_work * block.trim_steps / std::sqrt(plan.limit);
+  // A vertex on a side is evaluated on its own, from all of a span's points.
+  const double dearer = std::max((shape.patch.axes[0].degree + 1.0) * (shape.patch.axes[1].degree + 1) / 64 - 1, 0.0);
+  const auto work = [&](glm::dvec2 some) {
+    return work_of(some) + corner_work + dearer * 2 * side_work * (some.x + some.y);
+  };
+  plan.least_work = work(cells_of(shape.patch, stance, glm::dvec2{0}));
+  plan.work = work(cells) + trim_work * block.trim_steps / std::sqrt(plan.limit);
   plan.halving = choose_halving(block, stance, intervals, plan.limit);
   if (plan.halving && plan.halving != by_density && !block.can_halve_along(*plan.halving)) plan.halving.reset();
   // A tile costs about as much as it has Bézier points.

@@ -40,8 +40,9 @@ class Planner {
   /// Prepares the block if need be, and sets its footprint, once a frame. Returns whether any of it is drawn.
   bool look_at(Block& block) const;
 
-  /// For a block of a local net that is drawn. It gets its map here.
-  [[nodiscard]] BlockPlan plan(Block& block, Aim aim) const;
+  /// For a block of a local net that is drawn. It gets its map here, and unless it is `hurried` a fine one where that
+  /// pays.
+  [[nodiscard]] BlockPlan plan(Block& block, Aim aim, bool hurried = false) const;
   /// By the map that the block is using.
   [[nodiscard]] BlockPlan plan_by_map(const Block& block, double limit) const;
   /// Whether no leaf could stand for the block, however coarse.

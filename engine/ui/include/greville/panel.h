@@ -13,6 +13,7 @@ struct FrameFigures {
   double draw_ms = 0;
   /// From a `Gauge`.
   std::optional<double> true_error_px = std::nullopt;
+  std::size_t upload_bytes = 0;
 };
 
 class Panel {
