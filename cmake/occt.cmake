@@ -28,7 +28,7 @@ function(greville_defer_occt program stand_in)
   add_library(greville_occt MODULE $<TARGET_OBJECTS:greville_cad>)
   set_target_properties(greville_occt PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY $<TARGET_FILE_DIR:${program}>)
   greville_link_occt(greville_occt ${greville_occt_toolkits})
-  target_link_libraries(greville_occt PRIVATE fmt::fmt)
+  target_link_libraries(greville_occt PRIVATE fmt::fmt TBB::tbb)
   install(TARGETS greville_occt LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/greville)
 
   file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/greville)
@@ -59,7 +59,7 @@ set_target_properties(greville_cad PROPERTIES POSITION_INDEPENDENT_CODE ON VISIB
 target_include_directories(greville_cad PRIVATE ${PROJECT_SOURCE_DIR}/engine/io/include)
 target_include_directories(greville_cad SYSTEM PRIVATE ${GREVILLE_OCCT_INCLUDE})
 target_compile_definitions(greville_cad PRIVATE $<$<NOT:$<PLATFORM_ID:Windows>>:OCC_CONVERT_SIGNALS>)
-target_link_libraries(greville_cad PRIVATE greville::core)
+target_link_libraries(greville_cad PRIVATE greville::core TBB::tbb)
 
 target_sources(greville_io PRIVATE $<TARGET_OBJECTS:greville_cad>)
 set_source_files_properties(${PROJECT_SOURCE_DIR}/engine/io/cad/exchange_text.cpp PROPERTIES COMPILE_DEFINITIONS GREVILLE_WITH_OCCT)

@@ -19,8 +19,8 @@ function(greville_configure target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -fno-math-errno $<$<BOOL:${GREVILLE_WERROR}>:-Werror>)
   endif()
   if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
-    # GCC 12 sees overlapping copies in plain uses of std::string.
-    target_compile_options(${target} PRIVATE -Wno-restrict)
+    # GCC 12 sees overlapping copies in plain uses of std::string, and unset members in those of std::variant.
+    target_compile_options(${target} PRIVATE -Wno-restrict -Wno-maybe-uninitialized)
   endif()
 endfunction()
 

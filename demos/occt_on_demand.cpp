@@ -1,6 +1,6 @@
 // Stands in for the import of STEP and IGES, and loads it with Open CASCADE only when a file needs it.
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 // Private, because this file stands in for a part of the library when the program is linked.
 #include "io/cad/exchange_text.h"

@@ -1,4 +1,4 @@
-greville_library(core spline refine)
+greville_library(core spline model refine)
 target_link_libraries(greville_core PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 # The kernel keeps vectors in arrays, which scalable vectors do not allow. SSSE3 alone is too rare to build for.
 set(greville_hwy_targets "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
@@ -12,6 +12,7 @@ if("io" IN_LIST greville_parts)
                                 Iconv::Iconv PkgConfig::stb pugixml::pugixml ZLIB::ZLIB)
   # For its hash of vectors.
   target_compile_definitions(greville_io PRIVATE GLM_ENABLE_EXPERIMENTAL)
+  include(${PROJECT_SOURCE_DIR}/cmake/features.cmake)
   include(${PROJECT_SOURCE_DIR}/cmake/occt.cmake)
 endif()
 
@@ -33,7 +34,8 @@ if("gl" IN_LIST greville_parts)
 
   greville_library(gl gl)
   target_link_libraries(greville_gl PUBLIC greville::core PRIVATE greville_glad)
-  foreach(shader IN ITEMS depth.glsl even.vert line.vert line.frag mesh.vert mesh.frag resolve.vert resolve.frag)
+  foreach(shader IN ITEMS cap.frag depth.glsl even.vert layer.frag line.vert line.frag mesh.vert mesh.frag paint.vert paint.frag
+                          rectangle.vert resolve.frag)
     string(MAKE_C_IDENTIFIER ${shader} name)
     greville_embed(greville_gl ${name} ${PROJECT_SOURCE_DIR}/shaders/${shader})
   endforeach()

@@ -4,6 +4,9 @@
 uniform float focal;
 // The scale and offset of a linear buffer, or 0 for a logarithmic one.
 uniform vec2 depth_range;
+// What lies on their positive sides is cut away. They are for (x, y) times w, and the depth.
+uniform vec4 sections[4];
+uniform int section_count;
 
 // Of the point that lies `nearer` pixels in front of this depth.
 float buffer_depth(float depth, float nearer) {

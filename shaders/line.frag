@@ -1,7 +1,10 @@
 // Covers a pixel by its distance from the segment, which makes ends and joins round.
 
 uniform vec4 viewport;
-uniform float radius;
+// How many pixels behind a surface a line may lie, and still count as on it.
+uniform float slack;
+// What covers less of a pixel leaves the host's depth alone.
+uniform float least_coverage;
 
 #ifdef AMONG_SURFACES
 uniform sampler2DMS surfaces;
@@ -9,8 +12,6 @@ uniform sampler2DMS surfaces;
 uniform vec4 tile;
 // Where in a pixel its first sample's depth was taken.
 uniform vec2 sample_position;
-// How many pixels behind a surface a line may lie, and still count as on it.
-uniform float slack;
 // What is left of the line behind a surface.
 uniform float hidden_opacity;
 #endif
@@ -19,7 +20,8 @@ flat in vec4 segment;
 flat in vec4 neighbors;
 flat in vec2 has_neighbors;
 flat in vec2 depths;
-flat in vec3 color;
+flat in vec4 color;
+flat in float radius;
 
 out vec4 fragment;
 
@@ -32,6 +34,10 @@ float distance_to(vec2 point, vec2 start, vec2 end) {
   return length(point - start - (end - start) * nearest_share(point, start, end));
 }
 
+float depth_at(float share) {
+  return focal > 0.0 ? 1.0 / mix(1.0 / depths.x, 1.0 / depths.y, share) : mix(depths.x, depths.y, share);
+}
+
 #ifdef AMONG_SURFACES
 float surface_depth(vec2 pixel) {
   return texelFetch(surfaces, ivec2(clamp(pixel, vec2(0), tile.zw - 1.0)), 0).r;
@@ -41,7 +47,7 @@ float surface_depth(vec2 pixel) {
 // of the four samples around it, and its sides are allowed a steep slope.
 bool is_hidden(vec2 point, float off_middle) {
   float share = nearest_share(point, segment.xy, segment.zw);
-  float depth = focal > 0.0 ? 1.0 / mix(1.0 / depths.x, 1.0 / depths.y, share) : mix(depths.x, depths.y, share);
+  float depth = depth_at(share);
   float own = surface_depth(gl_FragCoord.xy - tile.xy);
   float on_line = min(buffer_depth(depth, slack), 1.0);
   if (on_line <= own) return false;
@@ -70,5 +76,9 @@ void main() {
   if (clamp(in_tile, vec2(0), tile.zw) != in_tile) discard;
   if (is_hidden(point, own)) coverage *= hidden_opacity;
 #endif
-  fragment = vec4(color, 1) * coverage;
+#ifdef AMONG_HOSTS
+  gl_FragDepth = buffer_depth(depth_at(nearest_share(point, segment.xy, segment.zw)), slack + 2.0 * own);
+  if (coverage * color.a <= least_coverage || gl_FragDepth < 0.0 || gl_FragDepth > 1.0) discard;
+#endif
+  fragment = vec4(color.rgb, 1) * coverage * color.a;
 }

@@ -9,7 +9,7 @@ uniform float wire;
 
 centroid in vec3 place;
 centroid in vec3 surface_normal;
-flat in vec3 albedo;
+flat in vec4 albedo;
 in vec2 corner;
 
 out vec4 fragment;
@@ -34,7 +34,7 @@ vec3 lit(vec3 normal, vec3 to_eye) {
   float gloss = 0.07 * broad + 0.4 * power_8(broad) + 0.06 * power_8(power_8(max(dot(reflected, fill), 0.0)));
   float grazing = pow(1.0 - facing, 4.0);
   vec3 sky = mix(vec3(0.04, 0.05, 0.08), vec3(0.36, 0.44, 0.58), smoothstep(-0.3, 0.7, reflected.y));
-  vec3 color = mix(albedo * light, max(sky, background * background), 0.015 + 0.65 * grazing) + gloss;
+  vec3 color = mix(albedo.rgb * light, max(sky, background * background), 0.015 + 0.65 * grazing) + gloss;
   // Highlights roll off, where they would otherwise burn out.
   return color / (1.0 + max(color - 0.7, 0.0) * 0.7);
 }
@@ -72,7 +72,7 @@ void main() {
     color = mix(color, color * 0.25 + 0.08, 0.7 * on_side);
   }
   if (haze > 0.0) color = mix(background, color, exp(-max(place.z, 0.0) * haze));
-  fragment = vec4(color, 1);
+  fragment = vec4(color, 1) * albedo.a;
 #ifdef LOGARITHMIC
   gl_FragDepth = buffer_depth(place.z, 0.0);
 #endif

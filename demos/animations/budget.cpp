@@ -1,5 +1,5 @@
 // A turning rosette that grows ring by ring until the budget is short, and shrinks again.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "animations/demo.h"
 #include "scenes/shapes.h"

@@ -1,5 +1,5 @@
 // One closed control polygon, drawn at ever higher degrees. The lower ones stay behind, dimmed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/scene.h>
 

@@ -1,6 +1,6 @@
 // A zoom into spirals that look the same at every scale, so that its end is its start. Beside it, the same curves at a
 // fixed number of samples.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/widgets.h>
 

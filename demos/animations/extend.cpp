@@ -1,6 +1,6 @@
 // A whale's outline, which grows from its brow through one target after another, and closes on its own start.
 // Each frame extends the first curve afresh.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <array>

@@ -1,6 +1,6 @@
 // A hull, skinned from bow to stern through sections of different degree. They swell and narrow, so each frame skins
 // them afresh.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <array>

@@ -1,7 +1,7 @@
 // What the program prints.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <cstdio>

@@ -1,7 +1,7 @@
 // A bar on standard error, where that is a terminal.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <string_view>

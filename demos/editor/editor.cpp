@@ -1,6 +1,6 @@
 #include "editor/editor.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/widgets.h>
 

@@ -1,5 +1,5 @@
 // Inserts a knot where a curve or a surface is clicked.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/widgets.h>
 

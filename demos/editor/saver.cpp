@@ -1,6 +1,6 @@
 #include "editor/saver.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cfloat>

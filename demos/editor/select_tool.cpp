@@ -1,5 +1,5 @@
 // Picks a spline, drags its control points and weights, and steps its degree.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "editor/tool.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/edit.h>
 #include <greville/widgets.h>

@@ -1,6 +1,6 @@
 #include "graphics/budget_graphs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "graphics/canvas.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <algorithm>

@@ -6,7 +6,7 @@
 #include <EGL/eglext.h>
 #endif
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cstdlib>

@@ -2,4 +2,4 @@
 #pragma once
 
 // Private, to spare the program a second loader. A host has its own.
-#include "gl/functions.h"
+#include "gl/common/functions.h"

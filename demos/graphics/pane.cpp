@@ -1,6 +1,6 @@
 #include "graphics/pane.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <greville/options.h>
 #include <greville/widgets.h>

@@ -1,6 +1,6 @@
 #include "viewer/face_card.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

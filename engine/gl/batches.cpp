@@ -75,7 +75,7 @@ LineBatch batch_of_group(const Frame& frame, const PolylineGroup& group, const S
   const bool is_narrow =
       group.depths.empty() && group.polyline_count <= NarrowPoint::most_polylines && buffers.takes_narrow_points();
   const auto write = is_narrow ? write_narrow_group : write_group;
-  return {{group.revision},
+  return {{group.revision, 0, frame.lineage},
           group.vertices.size(),
           group.to_screen,
           [&, write](LinePoint* out) { write(frame, group, style, out); },
@@ -86,12 +86,34 @@ bool continues(std::span<const glm::uvec2> edges, std::size_t index) {
   return index > 0 && index < edges.size() && edges[index - 1].y == edges[index].x;
 }
 
-void write_edges(const Mesh& mesh, Color color, LinePoint* out) {
+std::size_t edge_point_count(const Mesh& mesh) {
+  std::size_t count = 0;
+  for (std::size_t i = 0; i < mesh.edges.size(); ++i) count += continues(mesh.edges, i) ? 1 : 2;
+  return count;
+}
+
+Color edge_color(Color surface) {
+  return mixed(surface, Color::from_hex(0x0C1220), 0.85);
+}
+
+LinePoint* write_edges(const Mesh& mesh, Color color, LinePoint* out) {
   for (std::size_t i = 0; i < mesh.edges.size(); ++i) {
     if (!continues(mesh.edges, i)) *out++ = {mesh.vertices[mesh.edges[i].x].position, color, LinePoint::leads_on};
     const auto flags =
         static_cast<std::uint8_t>(LinePoint::follows | (continues(mesh.edges, i + 1) ? LinePoint::leads_on : 0));
     *out++ = {mesh.vertices[mesh.edges[i].y].position, color, flags};
+  }
+  return out;
+}
+
+void add_edges(std::vector<LineBatch>& batches, const Frame& frame, const Style& style, bool is_own) {
+  for (const Mesh& mesh : frame.meshes) {
+    const std::size_t count = edge_point_count(mesh);
+    if (count == 0) continue;
+    const Color color = edge_color(color_of(mesh, style, is_own));
+    batches.push_back({.key = {mesh.revision, bits_of(color) | edges_look, frame.lineage},
+                       .count = count,
+                       .write = [&mesh, color](LinePoint* out) { write_edges(mesh, color, out); }});
   }
 }
 
@@ -123,15 +145,51 @@ void add_polylines(std::vector<LineBatch>& batches, const Frame& frame, const St
   batches.push_back({.key = {}, .count = count, .write = write});
 }
 
+void add_instance_curves(std::vector<LineBatch>& batches, const Frame& frame, const Style& style,
+                         LineBuffers& buffers) {
+  const Projection projection{frame.view};
+  for (const Instance& instance : frame.instances) {
+    const Frame& own = *instance.frame;
+    const std::size_t first = batches.size();
+    add_polylines(batches, own, style, {}, buffers);
+    for (LineBatch& batch : std::span{batches}.subspan(first)) {
+      if (instance.color) batch.color = legible(instance.color, style.ink, style.background);
+      batch.opacity = instance.opacity;
+      batch.width_px = instance.line_width_px;
+      if (!instance.is_shared) continue;
+      batch.key = {1, 0, own.lineage};
+      batch.to_screen = projection.from_mesh(instance.to_model * own.mesh_to_model);
+      batch.in_space = true;
+    }
+  }
+}
+
 void add_mesh_edges(std::vector<LineBatch>& batches, const Frame& frame, const Style& style) {
-  for (const Mesh& mesh : frame.meshes) {
-    std::size_t count = 0;
-    for (std::size_t i = 0; i < mesh.edges.size(); ++i) count += continues(mesh.edges, i) ? 1 : 2;
-    if (count == 0) continue;
-    const Color color = mixed(color_of(mesh, style), Color::from_hex(0x0C1220), 0.85);
-    batches.push_back({.key = {mesh.revision, bits_of(color) | edges_look},
-                       .count = count,
-                       .write = [&mesh, color](LinePoint* out) { write_edges(mesh, color, out); }});
+  // On an object that is smaller than this, edges would hide the surfaces.
+  constexpr double least_radius_px = 12;
+  add_edges(batches, frame, style, true);
+  const Projection projection{frame.view};
+  std::unordered_map<const Frame*, std::size_t> counts;
+  for (const Instance& instance : frame.instances) {
+    const Frame& own = *instance.frame;
+    if (instance.radius * frame.view.pixels_per_unit < least_radius_px * projection.clip(instance.center).z) continue;
+    const std::size_t first = batches.size();
+    if (instance.is_shared) {
+      const auto [count, is_new] = counts.try_emplace(&own);
+      for (const Mesh& mesh : is_new ? own.meshes : std::span<const Mesh>{}) count->second += edge_point_count(mesh);
+      const auto write = [&own, &style](LinePoint* out) {
+        for (const Mesh& mesh : own.meshes) out = write_edges(mesh, edge_color(color_of(mesh, style, false)), out);
+      };
+      if (count->second > 0)
+        batches.push_back({.key = {1, edges_look, own.lineage}, .count = count->second, .write = write});
+    } else {
+      add_edges(batches, own, style, false);
+    }
+    for (LineBatch& batch : std::span{batches}.subspan(first)) {
+      batch.to_screen = projection.from_mesh(instance.to_model * own.mesh_to_model);
+      batch.in_space = true;
+      batch.opacity = std::min(2 * instance.opacity, 1.0F);
+    }
   }
 }
 

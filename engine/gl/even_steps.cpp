@@ -3,9 +3,9 @@
 #include <cstring>
 
 #include "embedded/even_vert.h"
+#include "gl/common/saved_state.h"
+#include "gl/common/store.h"
 #include "gl/line_point.h"
-#include "gl/saved_state.h"
-#include "gl/store.h"
 #include "spline/color.h"
 
 namespace greville::gl {

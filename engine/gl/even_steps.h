@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "gl/program.h"
+#include "gl/common/program.h"
 #include "refine/curve/even/steps.h"
 
 namespace greville::gl {

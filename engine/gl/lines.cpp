@@ -6,11 +6,13 @@
 #include "gl/lines.h"
 
 #include <algorithm>
+#include <bit>
 #include <glm/matrix.hpp>
+#include <map>
 
 #include "embedded/line_frag.h"
 #include "embedded/line_vert.h"
-#include "gl/saved_state.h"
+#include "gl/common/saved_state.h"
 
 namespace greville::gl {
 namespace {
@@ -20,8 +22,11 @@ constexpr std::size_t ids_per_point = 6;
 
 struct Chunk {
   glm::mat3x4 rows;
-  /// Its batch's first texel, its own first point there, and for narrow points the texel of the colours.
+  /// Its batch's first texel, its own first point there, and for narrow points the texel of the colours. Then whether
+  /// it is in space.
   glm::uvec4 place;
+  /// A colour or all ones, and the bits of the opacity and of the width, or of 0.
+  glm::uvec4 look;
 };
 
 constexpr std::size_t texels_per_chunk = sizeof(Chunk) / sizeof(LinePoint);
@@ -49,10 +54,20 @@ void LineBuffers::upload(std::span<const LineBatch> batches) {
   first_ids_.clear();
   id_counts_.clear();
   std::size_t chunk_count = 0;
+  piece_numbers_.clear();
+  std::vector<const LineBatch*> written;
+  std::map<std::tuple<std::uint64_t, std::uint64_t, std::uint32_t>, std::size_t> shared;
   for (const LineBatch& batch : batches) {
+    piece_numbers_.push_back(
+        batch.in_space
+            ? shared.try_emplace({batch.key.lineage, batch.key.revision, batch.key.look}, pieces_.size()).first->second
+            : pieces_.size());
     const bool is_narrow = batch.narrow_polylines > 0;
-    pieces_.push_back(
-        {batch.key, is_narrow ? NarrowPoint::texels(batch.count, batch.narrow_polylines) : batch.count, !batch.write});
+    if (piece_numbers_.back() == pieces_.size()) {
+      written.push_back(&batch);
+      pieces_.push_back({batch.key, is_narrow ? NarrowPoint::texels(batch.count, batch.narrow_polylines) : batch.count,
+                         !batch.write});
+    }
     first_ids_.push_back(static_cast<GLint>(chunk_count * chunk_size * ids_per_point));
     id_counts_.push_back(static_cast<GLsizei>(batch.count * ids_per_point));
     chunk_count += (batch.count + chunk_size - 1) / chunk_size;
@@ -62,13 +77,16 @@ void LineBuffers::upload(std::span<const LineBatch> batches) {
   }
   pieces_.push_back({{}, chunk_count * texels_per_chunk});
   store_.place(pieces_, [&](std::size_t index, void* memory) {
-    if (index < batches.size()) return batches[index].write(static_cast<LinePoint*>(memory));
+    if (index < written.size()) return written[index]->write(static_cast<LinePoint*>(memory));
     auto* chunk = static_cast<Chunk*>(memory);
     for (std::size_t i = 0; i < batches.size(); ++i) {
       const glm::mat3x4 rows{glm::transpose(glm::mat4{batches[i].to_screen})};
+      const std::optional<Color> color = batches[i].color;
+      const glm::uvec4 look{color ? bits_of(*color) : UINT32_MAX, std::bit_cast<std::uint32_t>(batches[i].opacity),
+                            std::bit_cast<std::uint32_t>(batches[i].width_px), 0};
       const std::size_t colors = batches[i].narrow_polylines > 0 ? NarrowPoint::colors_texel(batches[i].count) : 0;
       for (std::size_t done = 0; done < batches[i].count; done += chunk_size) {
-        *chunk++ = {rows, {pieces_[i].first, done, colors, 0}};
+        *chunk++ = {rows, {pieces_[piece_numbers_[i]].first, done, colors, batches[i].in_space ? 1 : 0}, look};
       }
     }
   });
@@ -86,10 +104,14 @@ void LineBuffers::evaluate() {
 void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::ivec4 viewport,
                        const Occluders* occluders) {
   if (layers.empty()) return;
-  if (occluders != nullptr && !among_surfaces_) {
-    among_surfaces_.emplace(gl_, embedded::line_vert, embedded::line_frag, "#define AMONG_SURFACES");
+  const bool is_hosts = occluders != nullptr && occluders->is_hosts;
+  std::optional<Program>& tested = is_hosts ? among_hosts_ : among_surfaces_;
+  if (occluders != nullptr && !tested) {
+    tested.emplace(gl_, embedded::line_vert, embedded::line_frag,
+                   is_hosts ? "#define AMONG_HOSTS" : "#define AMONG_SURFACES");
   }
-  const Program& program = occluders != nullptr ? *among_surfaces_ : alone_;
+  const Program& program = occluders != nullptr ? *tested : alone_;
+  const ImageMap map{view};
   program.use();
   gl_.BindVertexArray(vertex_array_);
   gl_.ActiveTexture(GL_TEXTURE0);
@@ -99,7 +121,9 @@ void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::
   program.set("first_chunk", static_cast<int>(pieces_.back().first));
   program.set("point_shift", 0);
   program.set("viewport", glm::vec4{viewport});
-  program.set("scale", glm::vec2{viewport.z, viewport.w} / glm::vec2{view.size});
+  program.set("scale", glm::vec2{viewport.z, viewport.w} / glm::vec2{map.size});
+  program.set("center", glm::vec2{map.center});
+  program.set("focal", Projection{view}.focal);
   if (occluders != nullptr) {
     occluders->depth.apply(program);
     program.set("surfaces", 1);
@@ -107,10 +131,29 @@ void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::
     program.set("tile", glm::vec4{occluders->tile});
     program.set("sample_position", occluders->sample_position);
   }
+  if (is_hosts) {
+    // Lines must not hide each other, so their depths are written afterwards.
+    std::array<GLboolean, 4> mask{};
+    gl_.GetBooleanv(GL_COLOR_WRITEMASK, mask.data());
+    gl_.DepthMask(GL_FALSE);
+    program.set("least_coverage", 0.0);
+    draw_layers(program, layers);
+    gl_.DepthMask(GL_TRUE);
+    gl_.ColorMaski(0, GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    program.set("least_coverage", 0.5);
+    draw_layers(program, layers);
+    gl_.ColorMaski(0, mask[0], mask[1], mask[2], mask[3]);
+  } else {
+    draw_layers(program, layers);
+  }
+  store_.buffer().fence();
+}
+
+void LineBuffers::draw_layers(const Program& program, std::span<const DrawCall> layers) {
   for (const DrawCall& layer : layers) {
-    program.set("radius", layer.width_px / 2);
+    program.set("usual_radius", layer.width_px / 2);
     program.set("dots", layer.dots);
-    program.set("in_space", layer.in_space);
+    program.set("is_mesh", layer.in_space);
     program.set("tint", glm::vec4{channels(layer.tint.value_or(Color{})), layer.tint ? 1 : 0});
     program.set("slack", layer.slack_px);
     program.set("hidden_opacity", layer.hidden_opacity);
@@ -121,7 +164,6 @@ void LineBuffers::draw(std::span<const DrawCall> layers, const View& view, glm::
       draw_in_excerpts(program, layer);
     }
   }
-  store_.buffer().fence();
 }
 
 void LineBuffers::draw_in_excerpts(const Program& program, const DrawCall& layer) {
@@ -133,7 +175,7 @@ void LineBuffers::draw_in_excerpts(const Program& program, const DrawCall& layer
       (most_texels_ - points_before - points_after) / (chunk_size + texels_per_chunk) * chunk_size;
   program.set("first_chunk", 0);
   for (std::size_t batch = layer.first; batch < layer.first + layer.count; ++batch) {
-    const Store::Entry& piece = pieces_[batch];
+    const Store::Entry& piece = pieces_[piece_numbers_[batch]];
     for (std::size_t done = 0; done < piece.count; done += most_points) {
       const std::size_t count = std::min(most_points, piece.count - done);
       const std::size_t chunk = (first_ids_[batch] / ids_per_point + done) / chunk_size;

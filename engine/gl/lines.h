@@ -3,10 +3,10 @@
 
 #include <array>
 
+#include "gl/common/store.h"
 #include "gl/depth_scale.h"
 #include "gl/even_steps.h"
 #include "gl/line_point.h"
-#include "gl/store.h"
 
 namespace greville::gl {
 
@@ -20,6 +20,12 @@ struct LineBatch {
   std::function<void(LinePoint*)> write = {};
   /// Where the points are narrow, the number of their polylines.
   std::size_t narrow_polylines = 0;
+  /// Whether `to_screen` leaves x and y times w, so that the points are still to be cut to the view and divided.
+  bool in_space = false;
+  // An object's own.
+  std::optional<Color> color = std::nullopt;
+  float opacity = 1;
+  float width_px = 0;
 };
 
 /// One draw call.
@@ -39,12 +45,13 @@ struct DrawCall {
   bool in_space = false;
 };
 
-/// The surfaces that lines are tested against, whose depths are on texture unit 1.
+/// The depths that lines are tested against: the host's buffer, or those of the surfaces, on texture unit 1.
 struct Occluders {
   const DepthScale& depth;
   glm::dmat4 mesh_to_screen;
   glm::ivec4 tile;
   glm::vec2 sample_position;
+  bool is_hosts = false;
 };
 
 /// Its calls change what `SavedState` saves.
@@ -68,12 +75,14 @@ class LineBuffers {
   void evaluate();
 
  private:
+  void draw_layers(const Program& program, std::span<const DrawCall> layers);
   void draw_in_excerpts(const Program& program, const DrawCall& layer);
 
   const Functions& gl_;
   std::size_t most_texels_ = integer(gl_, GL_MAX_TEXTURE_BUFFER_SIZE);
   Program alone_;
   std::optional<Program> among_surfaces_;
+  std::optional<Program> among_hosts_;
   GLuint vertex_array_ = 0;
   GLuint texture_ = 0;
   /// The buffer for a part of the store that a texture cannot reach.
@@ -82,8 +91,9 @@ class LineBuffers {
   StepBuffers steps_{gl_};
   /// Where the points of its groups are still to go.
   std::vector<std::size_t> unevaluated_;
-  /// One for each batch, and then the table of chunks.
+  /// One for each batch, but for the copies of one that is shared, and then the table of chunks.
   std::vector<Store::Entry> pieces_;
+  std::vector<std::size_t> piece_numbers_;
   // For each batch: the numbers of the vertices that the shader is run for.
   std::vector<GLint> first_ids_;
   std::vector<GLsizei> id_counts_;

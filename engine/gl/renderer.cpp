@@ -1,12 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/renderer.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "gl/batches.h"
+#include "gl/common/saved_state.h"
 #include "gl/meshes.h"
-#include "gl/saved_state.h"
+#include "gl/paint_buffers.h"
 #include "gl/surface_target.h"
 
 namespace greville {
@@ -44,8 +45,16 @@ struct Renderer::State {
 
   /// Starts an upload, with the lines that lie under the overlays.
   void begin(const Frame& frame, const Style& given) {
+    const auto is_plane = [](const glm::dvec4& plane) {
+      return glm::length(glm::dvec3{plane}) > 0 && std::isfinite(glm::length(plane));
+    };
+    if (given.sections.size() > gl::most_sections || !std::ranges::all_of(given.sections, is_plane)) {
+      throw std::invalid_argument{"a style has at most four sections, and each needs a finite plane"};
+    }
     const bool is_stranger = std::exchange(lineage, frame.lineage) != frame.lineage;
-    if (std::exchange(mesh_to_model, frame.mesh_to_model) != frame.mesh_to_model || is_stranger) meshes.forget();
+    const bool has_moved =
+        std::exchange(mesh_to_model, frame.mesh_to_model) != frame.mesh_to_model && !frame.meshes.empty();
+    if (has_moved || is_stranger || given.background != style.background) meshes.forget();
     const bool forgets = is_stranger || given.ink != style.ink || given.background != style.background;
     if (forgets) lines.store().forget();
     lines.steps().open(forgets);
@@ -86,6 +95,7 @@ struct Renderer::State {
     const std::size_t first = batches.size();
     const gl::SavedBuffer saved{gl, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING};
     gl::add_polylines(batches, frame, style, errors, lines);
+    gl::add_instance_curves(batches, frame, style, lines);
     lines.steps().close();
     add_layer(first, {.width_px = style.line_width_px});
     return first;
@@ -95,25 +105,41 @@ struct Renderer::State {
     const gl::SavedBuffer saved{gl, GL_ARRAY_BUFFER, GL_ARRAY_BUFFER_BINDING};
     lines.upload(batches);
     batches.clear();
-    has_meshes = !frame.meshes.empty();
+    has_meshes = !frame.meshes.empty() ||
+                 std::ranges::any_of(frame.instances, [](const Instance& own) { return !own.frame->meshes.empty(); });
+    has_paint = frame.painting != nullptr;
+    if (has_paint && !paint) paint.emplace(gl, lines.store().buffer().streaming());
+    if (has_paint) paint->upload(*frame.painting);
     if (has_meshes) meshes.upload(frame, style, triangle_errors);
     is_uploaded = true;
   }
 
   void draw_among_surfaces(const View& view, glm::ivec4 viewport) {
-    if (!target) target.emplace(gl);
+    if (!target || (!style.sections.empty() && !target->has_stencil())) target.emplace(gl, !style.sections.empty());
     const glm::ivec2 size = target->fit({viewport.z, viewport.w});
     const glm::dmat4 to_screen = Projection{view}.from_mesh(mesh_to_model);
-    const gl::DepthScale depth{view, to_screen, meshes.box()};
+    const gl::DepthScale depth{view, meshes.depths(to_screen), style.sections};
     for (int y = 0; y < viewport.w; y += size.y) {
       for (int x = 0; x < viewport.z; x += size.x) {
         const glm::ivec4 tile{viewport.x + x, viewport.y + y, std::min(size.x, viewport.z - x),
                               std::min(size.y, viewport.w - y)};
-        target->paint(viewport, tile, [&] { meshes.draw(view, to_screen, depth, style); });
+        target->paint(viewport, tile, [&] { meshes.draw(view, depth, style, true); });
         const gl::Occluders occluders{depth, to_screen, tile, target->sample_position()};
         lines.draw(layers, view, viewport, &occluders);
       }
     }
+  }
+
+  void draw_among_hosts(const View& view, const gl::SavedState& saved) {
+    glm::dvec2 range{0};
+    gl.GetDoublev(GL_DEPTH_RANGE, &range.x);
+    const gl::DepthScale depth{view, saved.has_depth_from_zero(), range, style.sections};
+    const gl::SavedHostDepth host{gl, saved.has_depth_from_zero()};
+    if (has_meshes) meshes.draw(view, depth, style, false);
+    gl::begin_blending(gl);
+    gl.Enable(GL_DEPTH_TEST);
+    const gl::Occluders occluders{depth, Projection{view}.from_mesh(mesh_to_model), {}, {}, true};
+    lines.draw(layers, view, saved.viewport(), &occluders);
   }
 
   gl::Functions gl;
@@ -121,6 +147,7 @@ struct Renderer::State {
   gl::MeshBuffers meshes;
   /// Made for the first surface.
   std::optional<gl::SurfaceTarget> target;
+  std::optional<gl::PaintBuffers> paint;
   std::vector<gl::LineBatch> batches;
   Refiner knot_lines{Scene{}};
 
@@ -131,6 +158,7 @@ struct Renderer::State {
   glm::dmat4 mesh_to_model{1};
   double slack_px = 0;
   bool has_meshes = false;
+  bool has_paint = false;
   bool has_unfit_errors = false;
   bool is_uploaded = false;
 };
@@ -168,10 +196,14 @@ void Renderer::upload(const Frame& frame, const Style& style, const Scene& scene
 
 void Renderer::draw(const View& view) {
   if (!state_->is_uploaded) return;
+  if (state_->style.depth == Depth::host && !view.host)
+    throw std::invalid_argument{"the host's depth needs a view from View::from_matrices"};
   const gl::Functions& gl = state_->gl;
   const gl::SavedState saved{gl};
   const glm::ivec4 viewport = saved.viewport();
   state_->lines.evaluate();
+  if (state_->has_paint && state_->paint) state_->paint->draw(gl::ImageMap{view}, viewport, state_->style);
+  if (state_->style.depth == Depth::host) return state_->draw_among_hosts(view, saved);
   if (state_->has_meshes) return state_->draw_among_surfaces(view, viewport);
   gl::begin_blending(gl);
   state_->lines.draw(state_->layers, view, viewport, nullptr);
@@ -185,6 +217,8 @@ void Renderer::draw(const Frame& frame, const View& view, const Style& style) {
 std::string Renderer::note() const {
   if (state_->has_unfit_errors)
     return "the errors are not as many as the frame's vertices or triangles, so are not shown";
+  if (state_->style.depth == Depth::host)
+    return state_->style.sections.empty() ? "" : "in the host's depth buffer, sections are not capped";
   const std::optional<gl::SurfaceTarget>& target = state_->target;
   if (!state_->has_meshes || !target || target->samples() == 0 || target->samples() == target->most_samples())
     return "";
@@ -198,7 +232,8 @@ Streaming Renderer::streaming() const {
 
 std::size_t Renderer::uploaded_bytes() const {
   return state_->lines.store().written_bytes() + state_->lines.steps().written_bytes() +
-         (state_->has_meshes ? state_->meshes.written_bytes() : 0);
+         (state_->has_meshes ? state_->meshes.written_bytes() : 0) +
+         (state_->has_paint && state_->paint ? state_->paint->written_bytes() : 0);
 }
 
 }  // namespace greville

@@ -1,13 +1,13 @@
 #include "gl/surface_target.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
+#include "embedded/rectangle_vert.h"
 #include "embedded/resolve_frag.h"
-#include "embedded/resolve_vert.h"
-#include "gl/saved_state.h"
+#include "gl/common/saved_state.h"
 
 namespace greville::gl {
 namespace {
@@ -17,8 +17,9 @@ constexpr int shortest_tile_side = 256;
 
 }  // namespace
 
-SurfaceTarget::SurfaceTarget(const Functions& gl)
+SurfaceTarget::SurfaceTarget(const Functions& gl, bool has_stencil)
     : gl_(gl),
+      has_stencil_(has_stencil),
       most_samples_(
           std::min({8, integer(gl, GL_MAX_COLOR_TEXTURE_SAMPLES), integer(gl, GL_MAX_DEPTH_TEXTURE_SAMPLES)})),
       longest_side_(std::min(max_side, integer(gl, GL_MAX_TEXTURE_SIZE))) {
@@ -77,7 +78,8 @@ bool SurfaceTarget::allocate(glm::ivec2 size, int samples) {
   gl_.DeleteTextures(1, &colors_);
   gl_.DeleteTextures(1, &depths_);
   const bool has_colors = attach(colors_, GL_RGBA8, GL_COLOR_ATTACHMENT0);
-  const bool has_depths = attach(depths_, GL_DEPTH_COMPONENT32F, GL_DEPTH_ATTACHMENT);
+  const bool has_depths = attach(depths_, has_stencil_ ? GL_DEPTH32F_STENCIL8 : GL_DEPTH_COMPONENT32F,
+                                 has_stencil_ ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT);
   if (!has_colors || !has_depths || gl_.CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
     // The error is ours to handle, and the host must not find it.
     gl_.GetError();
@@ -86,7 +88,7 @@ bool SurfaceTarget::allocate(glm::ivec2 size, int samples) {
   // A driver may give more than it was asked for.
   samples = std::clamp(made(GL_TEXTURE_SAMPLES), samples, std::max(samples, most_samples_));
   if (samples != samples_ || !resolve_) {
-    resolve_.emplace(gl_, embedded::resolve_vert, embedded::resolve_frag, fmt::format("#define SAMPLES {}", samples));
+    resolve_.emplace(gl_, embedded::rectangle_vert, embedded::resolve_frag, fmt::format("#define SAMPLES {}", samples));
   }
   gl_.GetMultisamplefv(GL_SAMPLE_POSITION, 0, &sample_position_.x);
   samples_ = samples;
@@ -114,7 +116,8 @@ void SurfaceTarget::paint(glm::ivec4 viewport, glm::ivec4 tile, const std::funct
   resolve_->set("tile", glm::vec4{tile});
   gl_.BindTexture(GL_TEXTURE_2D_MULTISAMPLE, colors_);
   gl_.BindVertexArray(vertex_array_);
-  gl_.DrawArrays(GL_TRIANGLES, 0, 3);
+  resolve_->set("rectangle", glm::vec4{-1, -1, 1, 1});
+  gl_.DrawArrays(GL_TRIANGLE_STRIP, 0, 4);
   gl_.BindTexture(GL_TEXTURE_2D_MULTISAMPLE, depths_);
 }
 

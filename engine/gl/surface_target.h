@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "gl/program.h"
+#include "gl/common/program.h"
 
 namespace greville::gl {
 
@@ -13,7 +13,7 @@ class SurfaceTarget {
   /// A larger viewport is drawn in tiles, which bounds the memory.
   static constexpr int max_side = 4096;
 
-  explicit SurfaceTarget(const Functions& gl);
+  SurfaceTarget(const Functions& gl, bool has_stencil);
   SurfaceTarget(const SurfaceTarget&) = delete;
   SurfaceTarget& operator=(const SurfaceTarget&) = delete;
   ~SurfaceTarget();
@@ -28,6 +28,7 @@ class SurfaceTarget {
 
   /// Where in a pixel its first sample lies.
   [[nodiscard]] glm::vec2 sample_position() const { return sample_position_; }
+  [[nodiscard]] bool has_stencil() const { return has_stencil_; }
   [[nodiscard]] int samples() const { return samples_; }
   [[nodiscard]] int most_samples() const { return most_samples_; }
 
@@ -36,6 +37,7 @@ class SurfaceTarget {
   [[nodiscard]] bool allocate(glm::ivec2 size, int samples);
 
   const Functions& gl_;
+  bool has_stencil_;
   int most_samples_;
   int longest_side_;
   int samples_ = 0;

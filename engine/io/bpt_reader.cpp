@@ -1,5 +1,5 @@
 // BPT: the number of Bézier patches, and for each its two degrees and its control points, row by row.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/common/reading.h"
 #include "io/common/words.h"

@@ -65,13 +65,23 @@ Reader reader_for(std::string_view text, const std::string& ending) {
   return numbers[0] == 1 ? io::read_dxf : nullptr;
 }
 
+void read_with(Reader reader, std::string_view content, io::Reading& reading) {
+  const LoadOptions& options = reading.options();
+  if (!options.layout.empty() && reader != io::read_dxf) reading.fail("only a DXF has layouts");
+  if (options.painted && reader == io::read_dxf) return io::paint_dxf(content, reading);
+  if (options.painted && reader == io::read_svg) return io::paint_svg(content, reading);
+  if (options.editable && reader != io::read_step && reader != io::read_iges) reading.drop_objects();
+  reader(content, reading);
+}
+
 void read_text(std::string_view text, const std::string& ending, io::Reading& reading) {
   if (io::trim(text).empty()) reading.fail("the file is empty");
   const Reader reader = reader_for(text, ending);
   if (reader == nullptr) {
     reading.fail("the format is not one that greville reads: geomdl JSON, DXF, SVG, OBJ, G2, BPT, STEP or IGES");
   }
-  reader(text, reading);
+  read_with(reader, text, reading);
+  (text, reading);
 }
 
 }  // namespace
@@ -81,22 +91,41 @@ void io::read_any(std::string bytes, const std::string& ending, Reading& reading
   if (is_packed(bytes)) bytes = unpacked(bytes, reading);
   if (bytes.starts_with("AC10")) reading.fail("the file is DWG; save it as DXF first");
   if (bytes.starts_with("version https://git-lfs")) reading.fail("the file only points into Git LFS; run git lfs pull");
-  if (is_binary_dxf(bytes)) return read_dxf(bytes, reading);
+  if (is_binary_dxf(bytes)) return read_with(read_dxf, bytes, reading);
   read_text(decode(std::move(bytes)), ending, reading);
 }
 
-Scene load(const std::filesystem::path& path, LoadReport& report, const LoadProgress& progress) {
-  const std::string name = path.string();
-  io::Reading reading{name, progress};
+namespace {
+
+void read_path(const std::filesystem::path& path, io::Reading& reading) {
   reading.advance(0);
   try {
     io::read_any(io::read_file(path), io::lower_case(path.extension().string()), reading);
   } catch (const std::bad_alloc&) {
     // The message needs the memory that the scene holds.
-    reading = {name, {}};
+    reading = {path.string(), {}};
     reading.fail("there is not enough memory to read it");
   }
+}
+
+}  // namespace
+
+Scene load(const std::filesystem::path& path, LoadReport& report, const LoadProgress& progress) {
+  io::Reading reading{path.string(), progress};
+  read_path(path, reading);
   return reading.finish(report);
+}
+
+Model load_model(const std::filesystem::path& path, LoadReport& report, const LoadOptions& options) {
+  io::Reading reading{path.string(), options.progress};
+  reading.keep_objects(options);
+  read_path(path, reading);
+  return reading.finish_model(path.stem().string(), report);
+}
+
+Model load_model(const std::filesystem::path& path, const LoadOptions& options) {
+  LoadReport report;
+  return load_model(path, report, options);
 }
 
 Scene load(const std::filesystem::path& path, LoadReport& report) {

@@ -1,5 +1,5 @@
 // The settings file: every option by its name on the command line, under a format and a version.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 // Guarantee: equal points get equal floats. Distinct points that would round to the same floats are moved one step
 // apart, so that the mesh stays joined as it was. Where too many crowd for that they merge, and the triangles that
 // collapse are left out, which opens no edge.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <bit>

@@ -1,6 +1,6 @@
 #include "spline/checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

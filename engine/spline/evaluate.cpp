@@ -1,6 +1,6 @@
 // Points and derivatives of a curve.
 // Source: Dahl (2019), §1.1.3; for rational derivatives, Leibniz's rule on weight × position.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/curve.h>
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // What is written over the picture.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/panel.h>
 
 #include <algorithm>

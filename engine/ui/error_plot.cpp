@@ -1,6 +1,6 @@
 #include "ui/error_plot.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "ui/method_controls.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "ui/player.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // What the thesis predicts of its adaptive algorithm by counting operations, measured.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <map>

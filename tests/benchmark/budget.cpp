@@ -1,5 +1,5 @@
 // How well a budget is kept, and what reuse saves, on the real clock.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

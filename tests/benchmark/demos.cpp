@@ -1,6 +1,6 @@
 // Each demo's refinement over 2,000 frames under the budget that it has in a window, and the memory that it holds on
 // the way.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

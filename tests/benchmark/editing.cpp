@@ -1,6 +1,6 @@
 // The headline results of the papers on elevation and extension, on their set-ups. Every peer's curves are checked
 // against greville's.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <Geom2d_BSplineCurve.hxx>

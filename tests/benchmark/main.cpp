@@ -1,5 +1,5 @@
 // greville_benchmark [PART | peers FILE... | parts FILE... | plot OUT.svg]
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <array>

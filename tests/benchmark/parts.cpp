@@ -1,5 +1,5 @@
 // Real parts: a frame from nothing beside Open CASCADE's BRepMesh, and the mesh beside the exact faces.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include "benchmark/benchmark.h"

@@ -1,5 +1,5 @@
 // The races as an SVG: time against vertices, one plot for each scene.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,5 +1,5 @@
 // The fast path beside its peers: time, vertices and true error.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/measure.h>
 #include <greville/options.h>
 #include <hwy/targets.h>

@@ -1,5 +1,5 @@
 // How the readers' time and memory grow with the file, and what it costs to refuse one that is past a limit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 #include <malloc.h>
 #include <sys/resource.h>

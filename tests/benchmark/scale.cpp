@@ -1,5 +1,5 @@
 // How the fast path scales: with threads, and to a million pieces.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

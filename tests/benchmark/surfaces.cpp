@@ -1,5 +1,5 @@
 // Surfaces beside Open CASCADE's BRepMesh, and how their cost grows.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/measure.h>
 
 #include <BRepBuilderAPI_MakeFace.hxx>

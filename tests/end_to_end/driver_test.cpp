@@ -1,5 +1,5 @@
 // The program on drivers that are small, fail, or are watched.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/checks.h"
 #include "support/curves.h"

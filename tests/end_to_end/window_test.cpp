@@ -1,5 +1,5 @@
 // The places are those of the panel's controls in a window of 1200 by 900 pixels.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stb_image.h>
 
 #include "support/checks.h"

@@ -1,6 +1,6 @@
 // Any splines, views and settings, over a few frames: each is refused by a documented exception, or gives a frame that
 // is well formed and whose bound holds at sampled points of the curves.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/geometric.hpp>

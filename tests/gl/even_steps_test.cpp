@@ -1,8 +1,8 @@
 // What the vertex shader makes of even steps, read back from transform feedback, and the bytes that curves take.
 #include "gl/even_steps.h"
 
+#include "gl/common/saved_state.h"
 #include "gl/line_point.h"
-#include "gl/saved_state.h"
 #include "support/checks.h"
 #include "support/curves.h"
 #include "support/picture.h"

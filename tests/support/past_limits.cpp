@@ -1,6 +1,6 @@
 #include "support/past_limits.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "support/exchange_files.h"
 #include "support/packed.h"

@@ -1,6 +1,6 @@
 #include "support/sample_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 

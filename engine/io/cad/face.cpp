@@ -7,7 +7,6 @@
 #include <glm/geometric.hpp>
 
 #include "io/common/reading.h"
-#include "io/geometry/transposed.h"
 #include "spline/knots.h"
 #include "spline/net.h"
 
@@ -238,29 +237,6 @@ Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, dou
     face = like(face, along, net_of(face, along).with_rows([&](const Piece& row) { return row_over(row, range); }));
   }
   return face.trimmed(std::move(loops));
-}
-
-Surface placed_face(const Surface& face, const glm::dmat4& placement, bool flipped, std::uint32_t first_edge) {
-  std::vector<glm::dvec3> points = face.points();
-  for (glm::dvec3& point : points) point = placement * glm::dvec4{point, 1};
-  std::vector<TrimLoop> loops = face.loops();
-  for (TrimLoop& loop : loops) {
-    for (TrimCurve& trim : loop.curves) {
-      if (trim.edge) *trim.edge += first_edge;
-      if (!flipped) continue;
-      std::vector<glm::dvec3> swapped = trim.curve.points();
-      for (glm::dvec3& point : swapped) std::swap(point.x, point.y);
-      trim.curve.move_points(swapped);
-      trim.reversed = !trim.reversed;
-    }
-    if (flipped) std::reverse(loop.curves.begin(), loop.curves.end());
-  }
-  const Direction u = flipped ? Direction::v : Direction::u;
-  // A table one item wide is its own transpose.
-  const std::size_t width = flipped ? face.size(Direction::v) : 1;
-  return Surface{face.degree(u),       face.degree(other(u)),     face.knots(u),
-                 face.knots(other(u)), transposed(points, width), transposed(face.weights(), width)}
-      .trimmed(std::move(loops));
 }
 
 }  // namespace greville::io::cad

@@ -1,9 +1,8 @@
 // A face of a CAD model as a trimmed surface.
 #pragma once
 
-#include <glm/ext/matrix_double4x4.hpp>
-
 #include "io/cad/edge_tracer.h"
+#include "spline/construct/placed.h"
 
 namespace greville::io::cad {
 
@@ -27,9 +26,5 @@ void join_seams(std::vector<Wire>& wires, double tolerance, std::uint32_t& edge_
 /// point becomes two halves, which share the next of `edge_count`'s numbers.
 [[nodiscard]] Surface trimmed_face(const Surface& surface, const std::vector<Wire>& wires, double tolerance,
                                    std::uint32_t& edge_count);
-
-/// A copy at another place, with `first_edge` added to its edges' numbers. To face the other way, u and v are swapped.
-[[nodiscard]] Surface placed_face(const Surface& face, const glm::dmat4& placement, bool flipped,
-                                  std::uint32_t first_edge);
 
 }  // namespace greville::io::cad

@@ -1,6 +1,6 @@
 #include "io/common/file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/io.h>
 
 #include <array>

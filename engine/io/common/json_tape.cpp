@@ -1,6 +1,6 @@
 #include "io/common/json_tape.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "io/common/reading.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -21,16 +21,11 @@ std::string listed(const std::map<std::string, std::size_t>& counts) {
 
 }  // namespace
 
-Curve transformed(const Curve& curve, const glm::dmat4& transform) {
-  std::vector<glm::dvec3> points = curve.points();
-  for (glm::dvec3& point : points) point = transform * glm::dvec4{point, 1};
-  return {curve.degree(), curve.knots(), std::move(points), curve.weights()};
-}
-
 void Reading::add(Curve curve, std::optional<Color> color) {
   point_count_ += curve.points().size();
   check_room({.curves = 1});
   scene_.curves.push_back({std::move(curve), color});
+  if (builder_) builder_->own_curve();
   advance(share_);
 }
 
@@ -38,7 +33,7 @@ void Reading::add(const Curve& curve, const glm::dmat4& transform, std::optional
   add(transformed(curve, transform), color);
 }
 
-void Reading::add(Surface surface, std::optional<Color> color) {
+void Reading::add(Surface surface, std::optional<Color> color, float opacity) {
   check_points(point_count_ += surface.points().size());
   for (const TrimLoop& loop : surface.loops()) {
     for (const TrimCurve& trim : loop.curves) {
@@ -53,6 +48,7 @@ void Reading::add(Surface surface, std::optional<Color> color) {
   }
   check_room({.surfaces = 1});
   scene_.surfaces.push_back({std::move(surface), color});
+  if (builder_) builder_->own_surface(opacity);
   advance(share_);
 }
 
@@ -127,13 +123,33 @@ Scene Reading::finish(LoadReport& report) {
   }
   if (!skipped_.empty()) faults_.push_back("not drawn: " + listed(skipped_));
   if (!ignored_.empty()) faults_.push_back("ignored: " + listed(ignored_));
-  if (scene_.curves.empty() && scene_.surfaces.empty()) {
+  if (scene_.curves.empty() && scene_.surfaces.empty() && !(builder_ && builder_->has_content())) {
     fail(faults_.empty() ? "there is nothing to draw" : fmt::format("there is nothing to draw ({})", faults_.front()));
   }
   if (progress_ && !progress_(1)) throw LoadCancelled{};
   for (const auto& [kind, count] : skipped_) report.skipped[kind] += count;
   for (const std::string& fault : faults_) report.warnings.push_back(fmt::format("{}: {}", file_name_, fault));
   return std::move(scene_);
+}
+
+void Reading::forget_omissions() {
+  skipped_.clear();
+  entity_count_ = 0;
+}
+
+Model Reading::finish_model(const std::string& name, LoadReport& report) {
+  Scene flat = finish(report);
+  if (!builder_) return Model{Part{.scene = std::move(flat)}};
+  std::size_t refused = 0;
+  try {
+    Model model = builder()->finish(std::move(flat), name, is_painted_, refused);
+    if (refused > 0)
+      report.warnings.push_back(
+          fmt::format("{}: not drawn: {} shapes whose numbers are out of range", file_name_, refused));
+    return model;
+  } catch (const std::invalid_argument& error) {
+    fail(error.what());
+  }
 }
 
 }  // namespace greville::io

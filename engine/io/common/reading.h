@@ -9,6 +9,9 @@
 #include <string>
 #include <string_view>
 
+#include "io/common/model_builder.h"
+#include "spline/construct/placed.h"
+
 namespace greville::io {
 
 /// How deep groups, `use` and INSERT may nest.
@@ -25,9 +28,6 @@ struct Amount {
   double surfaces = 0;
 };
 
-/// Throws `InvalidSpline` if that puts it out of range.
-[[nodiscard]] Curve transformed(const Curve& curve, const glm::dmat4& transform);
-
 /// One entity cannot be drawn, but the rest of its drawing can.
 class BadEntity : public std::invalid_argument {
  public:
@@ -39,10 +39,27 @@ class Reading {
   Reading(std::string file_name, LoadProgress progress)
       : file_name_(std::move(file_name)), progress_(std::move(progress)) {}
 
+  /// Makes it the reading of a model.
+  void keep_objects(const LoadOptions& options) {
+    options_ = options;
+    builder_.emplace();
+  }
+  void drop_objects() { builder_.reset(); }
+  /// Null unless it is making objects.
+  [[nodiscard]] ModelBuilder* builder() { return builder_ ? &*builder_ : nullptr; }
+  [[nodiscard]] const LoadOptions& options() const { return options_; }
+  /// For a reader that paints. The flat scene is then the model's own.
+  void start_painting() { is_painted_ = true; }
+  [[nodiscard]] bool is_painted() const { return is_painted_; }
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  /// Of the flat scene, as painting is about to go through the same entities.
+  void forget_omissions();
+  void count_points(std::size_t count) { check_points(point_count_ += count); }
+
   void add(Curve curve, std::optional<Color> color = std::nullopt);
   void add(const Curve& curve, const glm::dmat4& transform, std::optional<Color> color);
   /// Throws `BadEntity` for trim curves that claim to be one edge and cannot be.
-  void add(Surface surface, std::optional<Color> color = std::nullopt);
+  void add(Surface surface, std::optional<Color> color = std::nullopt, float opacity = 1);
   /// Holds control points that are kept aside, or about to be made, to the limit.
   void check_points(std::size_t count) const;
   /// Fails unless this much more is within the limits.
@@ -66,6 +83,8 @@ class Reading {
 
   /// Throws `FileError` if there is nothing to draw.
   [[nodiscard]] Scene finish(LoadReport& report);
+  /// The same. What belongs to no object goes to one with this name.
+  [[nodiscard]] Model finish_model(const std::string& name, LoadReport& report);
 
  private:
   std::string file_name_;
@@ -73,6 +92,9 @@ class Reading {
   double share_ = 0;
   std::size_t quiet_steps_ = 0;
   Scene scene_;
+  LoadOptions options_;
+  std::optional<ModelBuilder> builder_;
+  bool is_painted_ = false;
   std::map<std::uint32_t, Interval> edge_domains_;
   std::map<std::string, std::size_t> skipped_;
   std::map<std::string, std::size_t> ignored_;
@@ -89,6 +111,8 @@ void read_any(std::string bytes, const std::string& ending, Reading& reading);
 void read_geomdl(std::string_view text, Reading& reading);
 void read_svg(std::string_view text, Reading& reading);
 void read_dxf(std::string_view text_or_binary, Reading& reading);
+void paint_svg(std::string_view text, Reading& reading);
+void paint_dxf(std::string_view text_or_binary, Reading& reading);
 void read_obj(std::string_view text, Reading& reading);
 void read_g2(std::string_view text, Reading& reading);
 void read_bpt(std::string_view text, Reading& reading);

@@ -1,7 +1,7 @@
 // Sources: RFC 1952 for gzip, and PKWARE's APPNOTE.TXT, §4.3 and §4.5.3, for zip.
 #include "io/common/unpack.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "io/common/words.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -20,10 +20,25 @@ void BlockDefinition::add(const Insert& insert) {
 }
 
 void Placer::place(const BlockDefinition& block, Entity outermost) {
+  builder_ = reading_.is_painted() ? nullptr : reading_.builder();
   reading_.check_depth(block.depth);
   reading_.check_room(block.amount);
   reading_.count_entities(static_cast<std::size_t>(block.amount.entities));
   place_within(block, {outermost, glm::dmat4{1}, {}, &layer_0_, false});
+}
+
+ObjectId Placer::object_for(const Layer& layer, const Context& context) {
+  if (const auto found = objects_.find({context.object, &layer}); found != objects_.end()) return found->second;
+  Object object{.name = drawing_.decoded(layer.name), .parent = context.object};
+  if (!context.object) {
+    object.visible = !layer.frozen && layer.color_index >= 0;
+    return objects_[{std::nullopt, &layer}] = builder_->add(std::move(object));
+  }
+  Context top = context;
+  top.object.reset();
+  object.layer = object_for(layer, top);
+  return objects_[{context.object, &layer}] =
+             builder_->add(std::move(object), ModelBuilder::Key{context.block, context.layer, &layer});
 }
 
 void Placer::place_within(const BlockDefinition& block, const Context& context) {
@@ -44,6 +59,13 @@ void Placer::place_within(const BlockDefinition& block, const Context& context) 
       for (int column = 0; column < insert.copies.x; ++column) {
         const glm::dvec3 offset{insert.spacing * glm::dvec2{column, row}, 0};
         inner.transform = glm::translate(placed, offset) * insert.scaling;
+        if (builder_ != nullptr) {
+          inner.block = insert.block;
+          inner.object = builder_->add({.name = drawing_.decoded(insert.name),
+                                        .parent = context.object ? *context.object : object_for(*inner.layer, context),
+                                        .transform = glm::translate(insert.placement, offset) * insert.scaling},
+                                       ModelBuilder::Key{});
+        }
         place_within(*insert.block, inner);
       }
     }
@@ -55,10 +77,11 @@ void Placer::place_figure(const Figure& figure, const Context& context) {
   const Layer* layer = layer_for(figure.ink);
   const Look look = figure.ink.resolved(context.look, layer->look);
   if (look.dashed) reading_.skip("linetype");
-  if (look.heavy) reading_.skip("lineweight");
-  if (look.translucent) reading_.skip("transparency");
+  if (look.lineweight > usual_lineweight) reading_.skip("lineweight");
+  if (look.opacity < 1) reading_.skip("transparency");
   if (context.frozen || layer->frozen || layer->color_index < 0) ++switched_off_count_;
 
+  if (builder_ != nullptr) builder_->current = object_for(*layer, context);
   if (copies_ != nullptr)
     copies_->push_back({figure.entity, context.outermost, context.transform, layer, curve_count_, 0});
   for (std::size_t i = 0; i < figure.curves.size(); ++i) {

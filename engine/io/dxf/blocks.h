@@ -4,7 +4,7 @@
 #include <memory>
 #include <variant>
 
-#include "io/dxf/look.h"
+#include "io/dxf/drawing.h"
 
 namespace greville::io::dxf {
 
@@ -20,6 +20,7 @@ struct Figure {
 struct BlockDefinition;
 
 struct Insert {
+  std::string_view name;
   const BlockDefinition* block;
   /// Each copy is moved by its place in the array after `scaling` and before `placement`.
   glm::dmat4 placement;
@@ -57,8 +58,8 @@ struct Copy {
 class Placer {
  public:
   /// `copies`, if given, hears where each curve came from.
-  Placer(const Layer& layer_0, Reading& reading, std::vector<Copy>* copies)
-      : layer_0_(layer_0), reading_(reading), copies_(copies) {}
+  Placer(Drawing& drawing, Reading& reading, std::vector<Copy>* copies)
+      : drawing_(drawing), layer_0_(drawing.layer("0")), reading_(reading), copies_(copies) {}
 
   /// The block is what `outermost` amounts to. Throws `InvalidSpline` where a copy is out of range.
   void place(const BlockDefinition& block, Entity outermost);
@@ -75,12 +76,21 @@ class Placer {
     Look look;
     const Layer* layer;
     bool frozen;
+    const BlockDefinition* block = nullptr;
+    std::optional<ObjectId> object = std::nullopt;
   };
 
+  /// The object for what is on this layer there.
+  [[nodiscard]] ObjectId object_for(const Layer& layer, const Context& context);
   void place_within(const BlockDefinition& block, const Context& context);
   void place_figure(const Figure& figure, const Context& context);
 
+  const Drawing& drawing_;
   const Layer& layer_0_;
+  /// Null unless the flat list is to be shared out among objects.
+  ModelBuilder* builder_ = nullptr;
+  /// By the copy of a block that they are in, if any, and their layer.
+  std::map<std::pair<std::optional<ObjectId>, const Layer*>, ObjectId> objects_;
   Reading& reading_;
   std::vector<Copy>* copies_;
   std::size_t curve_count_ = 0;

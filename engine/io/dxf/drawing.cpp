@@ -1,8 +1,9 @@
 #include "io/dxf/drawing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -42,6 +43,11 @@ Drawing::Drawing(std::string_view file, Reading& reading)
   read_tables();
   read_objects();
   gather_spaces();
+  constexpr std::array<double, 17> meters{0,       0.0254, 0.3048, 1609.344, 1e-3, 1e-2, 1,  1e3, 2.54e-8,
+                                          2.54e-5, 0.9144, 1e-10,  1e-9,     1e-6, 0.1,  10, 100};
+  if (const double unit = number("$INSUNITS", 0); reading.builder() != nullptr && unit >= 1 && unit < meters.size()) {
+    reading.builder()->meters_per_unit = meters[static_cast<std::size_t>(unit)];
+  }
 }
 
 const Tag* Drawing::variable(std::string_view name) const {
@@ -64,6 +70,33 @@ const Layer& Drawing::layer(std::string_view name) {
 Ink Drawing::ink(const Record& entity) {
   const std::string_view name = entity.text(8);
   return ink_of(entity, name.empty() || name == "0" ? nullptr : &layer(name), is_dashed(entity.text(6)));
+}
+
+void Drawing::put_in_draw_order(std::vector<Entity>& entities) const {
+  if (reordered_.empty() || std::ranges::none_of(entities, [&](Entity entity) { return is_reordered(entity.front()); }))
+    return;
+  std::ranges::stable_sort(entities, {}, [&](Entity entity) {
+    const auto found = reordered_.find(entity.front().text(5));
+    const std::string_view handle = found != reordered_.end() ? found->second : entity.front().text(5);
+    return std::pair{handle == "0" ? SIZE_MAX : handle.size(), handle};
+  });
+}
+
+const Record* Drawing::table_entry(std::string_view table, std::string_view name) const {
+  const auto found = tables_.find(table);
+  const Record* const* entry = found != tables_.end() ? found->second.find(name, page_) : nullptr;
+  return entry != nullptr ? *entry : nullptr;
+}
+
+const Record* Drawing::by_handle(std::string_view handle) const {
+  const auto found = handles_.find(handle);
+  return found != handles_.end() ? found->second : nullptr;
+}
+
+double Drawing::number(std::string_view name, double absent) const {
+  const Tag* tag = variable(name);
+  const double value = tag != nullptr ? tag->value().value_or(absent) : absent;
+  return std::isfinite(value) ? value : absent;
 }
 
 std::string Drawing::shown(std::string_view name) const {
@@ -105,7 +138,7 @@ void Drawing::sort_records() {
 
 bool Drawing::is_dashed(std::string_view linetype) const {
   if (linetype.empty()) return false;
-  if (const bool* dashed = linetypes_.find(linetype, page_)) return *dashed;
+  if (const Record* defined = table_entry("LTYPE", linetype)) return defined->find(49) != nullptr;
   // Many programs know the usual patterns by their names.
   const std::string name = lower_case(linetype);
   return name != "continuous" && name != "bylayer" && name != "byblock";
@@ -113,7 +146,9 @@ bool Drawing::is_dashed(std::string_view linetype) const {
 
 void Drawing::read_tables() {
   for (const Record& record : others_) {
-    if (record.type() == "LTYPE") linetypes_.define(record.text(2), record.find(49) != nullptr, page_);
+    const std::string_view type = record.type();
+    if (type == "LTYPE" || type == "STYLE" || type == "DIMSTYLE") tables_[type].define(record.text(2), &record, page_);
+    if (type == "LAYER" || type == "STYLE") handles_[record.text(5)] = &record;
   }
   for (const Record& record : others_) {
     try {
@@ -135,7 +170,7 @@ void Drawing::read_objects() {
       clipped_.insert(dictionary_owners[dictionary_owners[last_pointer(record.before(100))]]);
     } else if (record.type() == "SORTENTSTABLE") {
       for (const Record& entry : record.split(331)) {
-        if (entry.text(5) != entry.type()) reordered_.insert(entry.type());
+        if (entry.text(5) != entry.type()) reordered_[entry.type()] = entry.text(5);
       }
     }
   }

@@ -46,6 +46,16 @@ class Drawing {
   [[nodiscard]] bool is_clipped(const Record& entity) const { return clipped_.contains(entity.text(5)); }
   /// Whether one has it drawn before or after its turn.
   [[nodiscard]] bool is_reordered(const Record& entity) const { return reordered_.contains(entity.text(5)); }
+  /// Sorts the entities of a space or a block as its table of draw order says.
+  void put_in_draw_order(std::vector<Entity>& entities) const;
+  /// Of the table STYLE, LTYPE or DIMSTYLE. Null if it is not there.
+  [[nodiscard]] const Record* table_entry(std::string_view table, std::string_view name) const;
+  /// A layer or a style, or null.
+  [[nodiscard]] const Record* by_handle(std::string_view handle) const;
+  /// A variable of the header.
+  [[nodiscard]] double number(std::string_view name, double absent) const;
+  /// In UTF-8.
+  [[nodiscard]] std::string decoded(std::string_view text) const { return page_.decoded(text); }
   /// For a message.
   [[nodiscard]] std::string shown(std::string_view name) const;
 
@@ -71,11 +81,12 @@ class Drawing {
   std::vector<Layout> layouts_;
   NameTable<BlockSource> blocks_;
   NameTable<Layer> layers_;
-  /// Whether each has a pattern.
-  NameTable<bool> linetypes_;
+  std::map<std::string_view, NameTable<const Record*>> tables_;
+  std::map<std::string_view, const Record*> handles_;
   /// By their handles.
   std::set<std::string_view> clipped_;
-  std::set<std::string_view> reordered_;
+  /// Each with the handle that it is sorted by.
+  std::map<std::string_view, std::string_view> reordered_;
 };
 
 }  // namespace greville::io::dxf

@@ -47,6 +47,8 @@ struct SplineCodes {
 
 [[nodiscard]] Curve spline_of(const Record& record, const SplineCodes& codes, bool closed);
 [[nodiscard]] EntityCurves hatch_of(const Record& entity, Outline outline);
+/// Of a HATCH, in its own plane: those that its style fills between, each with its curves in order.
+[[nodiscard]] std::vector<std::vector<Curve>> boundaries_of(const Record& entity);
 /// The edges of a polygon mesh or a polyface mesh.
 [[nodiscard]] EntityCurves mesh_of(const Record& entity, std::span<const Record> vertices);
 

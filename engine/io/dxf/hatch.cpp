@@ -1,5 +1,5 @@
-// The boundaries of a HATCH. Its pattern or fill is not drawn.
-#include <fmt/core.h>
+// The boundaries of a HATCH.
+#include <fmt/format.h>
 
 #include <cmath>
 #include <glm/trigonometric.hpp>
@@ -11,6 +11,7 @@
 namespace greville::io::dxf {
 namespace {
 
+constexpr unsigned polyline_flag = 2;
 constexpr SplineCodes edge_codes{.degree = 94, .weight = 42, .knot_count = 95, .point_count = 96};
 
 void add_elliptic_edge(Outline& outline, const Record& edge, glm::dvec2 major, double ratio) {
@@ -47,8 +48,30 @@ void add_edge(Outline& outline, std::vector<Curve>& splines, const Record& edge)
 
 }  // namespace
 
+std::vector<std::vector<Curve>> boundaries_of(const Record& entity) {
+  constexpr unsigned external = 1;
+  constexpr unsigned outermost = 16;
+  const int style = entity.integer(75);
+  std::array<std::vector<std::vector<Curve>>, 2> lists;
+  for (const Record& rest : entity.split(91)) {
+    for (const Record& boundary : rest.before(75).before(98).split(92)) {
+      const auto flags = static_cast<unsigned>(boundary.integer(92));
+      const bool counts = style == 0 || (flags & (style == 1 ? external | outermost : external)) != 0;
+      std::vector<Curve>& curves = lists[counts ? 0 : 1].emplace_back();
+      Outline outline;
+      const auto take = [&] { std::ranges::move(outline.finish(), std::back_inserter(curves)); };
+      if ((flags & polyline_flag) != 0) add_polyline(outline, boundary.split(10), true);
+      for (const Record& edge : (flags & polyline_flag) != 0 ? std::vector<Record>{} : boundary.split(72)) {
+        add_edge(outline, curves, edge);
+        take();
+      }
+      take();
+    }
+  }
+  return std::move(lists[lists[0].empty() ? 1 : 0]);
+}
+
 EntityCurves hatch_of(const Record& entity, Outline outline) {
-  constexpr unsigned polyline_flag = 2;
   std::vector<Curve> curves;
   // The boundaries start after their count, and end at the style or, failing that, at the seed points.
   for (const Record& rest : entity.split(91)) {

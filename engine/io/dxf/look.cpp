@@ -10,9 +10,6 @@
 namespace greville::io::dxf {
 namespace {
 
-/// In hundredths of a millimetre. CAD programs show this one, their default, as a thin line.
-constexpr int usual_lineweight = 25;
-
 /// The colour that a layer or an entity states itself. A layer that is off has a negative index.
 std::optional<Color> own_color(const Record& record) {
   if (const Tag* true_color = record.find(420))
@@ -21,15 +18,15 @@ std::optional<Color> own_color(const Record& record) {
   return indexed_color(std::abs(record.integer(62)));
 }
 
-/// A bad value must not cost the entity, as it is not drawn anyway.
+/// A bad value must not cost the entity.
 int lenient_integer(const Tag* tag, int absent) {
   const double value = tag != nullptr ? tag->value().value_or(absent) : absent;
   return std::abs(value) < 2e9 ? static_cast<int>(value) : absent;
 }
 
 /// The top byte is 1 for "by block", and 2 where the lowest is an opacity.
-bool lets_through(int transparency) {
-  return transparency / 0x1000000 == 2 && transparency % 0x100 != 0xFF;
+double opacity_of(int transparency) {
+  return transparency / 0x1000000 == 2 ? transparency % 0x100 / 255.0 : 1;
 }
 
 }  // namespace
@@ -51,17 +48,17 @@ Look Ink::resolved(const Look& by_block, const Look& by_layer) const {
   const auto source = [&](From from) -> const Look& {
     return from == From::block ? by_block : from == From::layer ? by_layer : own;
   };
-  return {source(color).color, source(linetype).dashed, source(lineweight).heavy, source(transparency).translucent};
+  return {source(color).color, source(linetype).dashed, source(linetype).linetype, source(lineweight).lineweight,
+          source(transparency).opacity};
 }
 
 Layer layer_of(const Record& record, bool dashed) {
   Layer layer{record.text(2),
-              {own_color(record), dashed, lenient_integer(record.find(370), 0) > usual_lineweight},
+              {own_color(record), dashed, record.text(6), std::min(lenient_integer(record.find(370), 0), 211)},
               record.integer(62, 7),
               record.has_flag(1)};
   for (const Record& extended : record.split(1001)) {
-    if (extended.type() == "AcCmTransparency")
-      layer.look.translucent = lets_through(lenient_integer(extended.find(1071), 0));
+    if (extended.type() == "AcCmTransparency") layer.look.opacity = opacity_of(lenient_integer(extended.find(1071), 0));
   }
   return layer;
 }
@@ -74,7 +71,7 @@ Ink ink_of(const Record& entity, const Layer* layer, bool dashed) {
   const std::string linetype = lower_case(entity.text(6));
   const int lineweight = lenient_integer(entity.find(370), -1);
   const int transparency = lenient_integer(entity.find(440), 0);
-  return {.own = {own_color(entity), dashed, lineweight > usual_lineweight, lets_through(transparency)},
+  return {.own = {own_color(entity), dashed, entity.text(6), std::min(lineweight, 211), opacity_of(transparency)},
           .layer = layer,
           .color = from(index == 0, index == 256),
           .linetype = from(linetype == "byblock", linetype.empty() || linetype == "bylayer"),

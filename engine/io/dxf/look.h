@@ -5,12 +5,16 @@
 
 namespace greville::io::dxf {
 
-/// Of the last three it is only known that the picture lacks them.
+/// CAD programs show this lineweight, their default, as a thin line.
+inline constexpr int usual_lineweight = 25;
+
 struct Look {
   std::optional<Color> color = std::nullopt;
   bool dashed = false;
-  bool heavy = false;
-  bool translucent = false;
+  std::string_view linetype = {};
+  /// In hundredths of a millimetre.
+  int lineweight = 0;
+  double opacity = 1;
 };
 
 struct Layer {

@@ -1,5 +1,5 @@
 // The edges of the two kinds of POLYLINE that stand for faces, as a CAD program's wireframe shows them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/dxf/reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
@@ -22,10 +22,11 @@ bool has_nonzero(const Record& record, std::initializer_list<int> codes) {
 class Reader {
  public:
   Reader(Drawing& drawing, Reading& reading, std::vector<Copy>* copies)
-      : drawing_(drawing), reading_(reading), placer_(drawing.layer("0"), reading, copies) {}
+      : drawing_(drawing), reading_(reading), placer_(drawing, reading, copies) {}
 
   void read() {
     read_space(drawing_.model());
+    if (reading_.is_painted()) return;
     for (const Layout& layout : drawing_.layouts()) {
       if (placer_.curve_count() > 0) {
         if (!layout.entities.empty()) reading_.skip("in paper space", layout.entities.size());
@@ -37,7 +38,7 @@ class Reader {
                     fmt::format("it has no curves, so {} is drawn",
                                 layout.name.empty() ? "paper space" : "the layout \"" + layout.name + '"'));
     }
-    if (const std::size_t count = placer_.switched_off_count(); count > 0) {
+    if (const std::size_t count = placer_.switched_off_count(); count > 0 && reading_.builder() == nullptr) {
       reading_.warn("layers", fmt::format("{} {} drawn from layers that are off or frozen", count,
                                           count == 1 ? "entity is" : "entities are"));
     }
@@ -114,7 +115,8 @@ class Reader {
     }
     const glm::dvec3 scale{entity.number(41, 1), entity.number(42, 1), entity.number(43, 1)};
     const glm::dvec2 spacing{entity.number(44), entity.number(45)};
-    outer.add(Insert{.block = &block_of(*source),
+    outer.add(Insert{.name = entity.text(2),
+                     .block = &block_of(*source),
                      .placement = glm::rotate(glm::translate(from_extrusion(entity), position_of(entity)),
                                               glm::radians(entity.number(50)), {0, 0, 1}),
                      .scaling = glm::translate(glm::scale(glm::dmat4{1}, scale), -source->header.point(10)),

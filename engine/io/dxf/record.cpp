@@ -1,6 +1,6 @@
 #include "io/dxf/record.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -1,5 +1,5 @@
 // A DXF spline from whichever of its parts the writer chose to store.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "io/dxf/tags.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

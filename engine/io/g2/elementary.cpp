@@ -1,5 +1,5 @@
 // G2's lines, conics, planes, quadrics and swept surfaces. The order of their numbers is that of GoTools' classes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

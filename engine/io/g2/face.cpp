@@ -11,7 +11,7 @@
 #include "io/common/reading.h"
 #include "io/geometry/smooth_fit.h"
 #include "io/geometry/sweeps.h"
-#include "io/geometry/transposed.h"
+#include "spline/construct/transposed.h"
 
 namespace greville::io::g2 {
 namespace {

@@ -1,6 +1,6 @@
 // GoTools' G2: objects, each after a header of its class, the version 1 0, and perhaps a colour.
 // Source: "The g2-format, GoTools file format for geometry entities", in the GoTools manual.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "io/g2/sources.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // G2's spline curves and surfaces.
 #include "io/common/reading.h"
 #include "io/g2/sources.h"
-#include "io/geometry/transposed.h"
 #include "io/geometry/trimming.h"
+#include "spline/construct/transposed.h"
 #include "spline/knots.h"
 
 namespace greville::io::g2 {

@@ -1,5 +1,5 @@
 // geomdl's JSON. Splines are converted as the parser reaches their end, so the whole document is never in memory.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "io/geometry/trimming.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/geometric.hpp>

@@ -1,6 +1,6 @@
 #include "io/obj/basis.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 // Wavefront OBJ: its free-form curves and surfaces, with their trimming, and its lines.
 // Source: Wavefront's Advanced Visualizer manual, appendix B1.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -10,10 +10,10 @@
 #include "io/common/reading.h"
 #include "io/common/text.h"
 #include "io/common/words.h"
-#include "io/geometry/transposed.h"
 #include "io/geometry/trimming.h"
 #include "io/obj/basis.h"
 #include "io/obj/statements.h"
+#include "spline/construct/transposed.h"
 
 namespace greville::io {
 namespace obj {

@@ -1,6 +1,6 @@
 #include "io/svg/coordinates.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <glm/geometric.hpp>
 #include <numbers>

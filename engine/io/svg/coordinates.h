@@ -14,6 +14,8 @@ namespace greville::io::svg {
 /// A browser's size for a document that gives none.
 inline constexpr glm::dvec2 usual_page{300, 150};
 
+inline constexpr double meters_in_a_pixel = 0.0254 / 96;
+
 /// In user units, where `whole` is 100%. Nothing if it is absent or `auto`.
 [[nodiscard]] std::optional<double> length(const ComputedStyle& style, const char* name, double whole);
 

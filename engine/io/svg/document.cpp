@@ -1,6 +1,6 @@
 #include "io/svg/document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 
@@ -11,7 +11,8 @@ namespace greville::io::svg {
 
 Document::Document(std::string_view text, Reading& reading) : reading_(reading), sheet_(reading) {
   const pugi::xml_parse_result parsed = xml_.load_buffer(
-      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_pi, pugi::encoding_utf8);
+      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_pi | pugi::parse_ws_pcdata,
+      pugi::encoding_utf8);
   if (!parsed) {
     const bool at_end =
         static_cast<std::size_t>(parsed.offset) + 1 >= trim(text).size() && !trim(text).ends_with("svg>");

@@ -1,6 +1,6 @@
 #include "io/svg/entities.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

@@ -1,6 +1,8 @@
 #include "io/svg/expansion.h"
 
-#include <fmt/core.h>
+#include "io/common/text.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -68,6 +70,26 @@ class DryRun {
 };
 
 }  // namespace
+
+bool meets_conditions(pugi::xml_node element) {
+  const pugi::xml_attribute languages = element.attribute("systemLanguage");
+  const auto is_english = [](std::string_view tag) { return is_variety_of(lower_case(tag), "en"); };
+  return element.attribute("requiredExtensions").empty() &&
+         (languages.empty() || std::ranges::any_of(split_outside(languages.value(), ","), is_english));
+}
+
+bool is_undrawn(std::string_view name) {
+  return name == "text" || name == "image" || name == "foreignObject" || name == "flowRoot";
+}
+
+bool is_graphic(std::string_view name) {
+  return is_shape(name) || is_group(name) || is_undrawn(name) || name == "use" || name == "svg";
+}
+
+std::string_view name_for(const ComputedStyle& style) {
+  const std::string_view label = style.attribute("inkscape:label");
+  return label.empty() ? style.attribute("id") : label;
+}
 
 void check_element_count(std::string_view text, const Reading& reading) {
   Amount amount;

@@ -1,5 +1,5 @@
 // An SVG document's outlines: walks its tree with the transform and the paint, and expands every `use`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -20,6 +20,7 @@ struct Gathering {
     Curve curve;
     std::optional<Color> color;
     bool shows;
+    std::optional<ObjectId> owner;
   };
   std::vector<Item> items;
   /// Whether shapes without paint are wanted too, as they are for an element's box.
@@ -43,27 +44,11 @@ struct Context {
   glm::dmat4 transform;
   /// The size that percentages refer to.
   glm::dvec2 viewport;
-  Paint paint = {};
+  OutlinePaint paint = {};
   Gathering* gathering = nullptr;
 
   [[nodiscard]] bool takes_unpainted() const { return gathering != nullptr && gathering->takes_unpainted; }
 };
-
-/// Whether a viewer with no extensions, set to English, shows the element.
-bool meets_conditions(pugi::xml_node element) {
-  const pugi::xml_attribute languages = element.attribute("systemLanguage");
-  const auto is_english = [](std::string_view tag) { return is_variety_of(lower_case(tag), "en"); };
-  return element.attribute("requiredExtensions").empty() &&
-         (languages.empty() || std::ranges::any_of(split_outside(languages.value(), ","), is_english));
-}
-
-bool is_undrawn(std::string_view name) {
-  return name == "text" || name == "image" || name == "foreignObject" || name == "flowRoot";
-}
-
-bool is_graphic(std::string_view name) {
-  return is_shape(name) || is_group(name) || is_undrawn(name) || name == "use" || name == "svg";
-}
 
 class Reader {
  public:
@@ -90,11 +75,16 @@ class Reader {
       if (style.has(effect)) reading_.ignore(effect);
     }
     open_.push_back(element);
+    const std::optional<ObjectId> outer_owner = owner_;
+    if (reading_.builder() != nullptr && is_group(name) && !name_for(style).empty()) {
+      owner_ = reading_.builder()->add({.name = std::string{name_for(style)}, .parent = owner_});
+    }
     try {
       add_transformed(name, style, outer);
     } catch (const std::invalid_argument& error) {
       warn(element, "left out", error.what());
     }
+    owner_ = outer_owner;
     open_.pop_back();
   }
 
@@ -103,7 +93,7 @@ class Reader {
   }
 
   void add_transformed(std::string_view name, const ComputedStyle& style, const Context& outer) {
-    const Paint paint = outer.paint.inherited_by(style, outer.viewport, servers_);
+    const OutlinePaint paint = outer.paint.inherited_by(style, outer.viewport, servers_);
     if (!transforms_by_own_box(style)) {
       const glm::dmat4 transform = outer.transform * own_transform(style, {{0, 0}, outer.viewport});
       return add(name, style, {transform, outer.viewport, paint, outer.gathering});
@@ -145,7 +135,7 @@ class Reader {
   }
 
   void add_shape(std::string_view name, const ComputedStyle& style, const Context& context) {
-    const Paint& paint = context.paint;
+    const OutlinePaint& paint = context.paint;
     if (paint.has_markers() && name != "rect" && name != "circle" && name != "ellipse")
       reading_.skip("shape's markers");
     const bool shows = paint.shows(name != "line");
@@ -157,11 +147,12 @@ class Reader {
       warn(style.element(), "drawn up to its first error", error.what());
     }
     const std::vector<Curve> curves = outline.finish();
-    for (const Curve& curve : curves) emit({transformed(curve, context.transform), paint.color(), shows}, context);
+    for (const Curve& curve : curves)
+      emit({transformed(curve, context.transform), paint.color(), shows, owner_}, context);
     if (!shows) return;
     if (paint.has_dashes()) reading_.ignore("stroke-dasharray");
-    if (paint.brush().kind == Brush::Kind::pattern) reading_.ignore("pattern");
-    if (paint.brush().kind == Brush::Kind::unknown) reading_.ignore("colour that is not understood");
+    if (paint.ink().kind == Ink::Kind::pattern) reading_.ignore("pattern");
+    if (paint.ink().kind == Ink::Kind::unknown) reading_.ignore("colour that is not understood");
     if (!paint.has_caps()) return;
     const std::size_t dots = name == "path"                     ? count_path(path_data(style)).dots
                              : name == "line" && curves.empty() ? 1
@@ -171,6 +162,7 @@ class Reader {
 
   void emit(Gathering::Item item, const Context& context) {
     if (context.gathering != nullptr) return context.gathering->items.push_back(std::move(item));
+    if (ModelBuilder* builder = reading_.builder()) builder->current = item.owner;
     if (item.shows) reading_.add(std::move(item.curve), item.color);
   }
 
@@ -202,10 +194,13 @@ class Reader {
     const std::optional<ViewBox> box = view_box(style.element());
     const glm::dvec2 size = page_size(style.element());
     context.viewport = box && box->has_area() ? box->size : size;
+    double pixels_a_unit = 1;
     if (box && box->has_area() && size.x > 0 && size.y > 0) {
       const glm::dmat4 fit = fit_view_box(style.element(), *box, size);
       context.transform *= scaling({1, fit[1][1] / fit[0][0]});
+      pixels_a_unit = fit[0][0];
     }
+    if (ModelBuilder* builder = reading_.builder()) builder->meters_per_unit = meters_in_a_pixel * pixels_a_unit;
     add_children(style, context);
   }
 
@@ -248,6 +243,8 @@ class Reader {
   std::vector<pugi::xml_node> open_;
   /// How many of them a `use` led to.
   int copy_depth_ = 0;
+  /// The object of the group that is being visited.
+  std::optional<ObjectId> owner_;
 };
 
 }  // namespace

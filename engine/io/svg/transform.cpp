@@ -1,6 +1,6 @@
 #include "io/svg/transform.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <glm/ext/matrix_transform.hpp>
 
@@ -27,9 +27,18 @@ std::optional<Terms> terms_in(std::string_view text) {
 
 class TransformReader {
  public:
-  TransformReader(const ComputedStyle& style, const ViewBox& box) : style_(style), box_(box) {}
+  TransformReader(const ViewBox& box, double font_px) : box_(box), font_px_(font_px) {}
 
-  glm::dmat4 read() {
+  glm::dmat4 read(std::string_view list) {
+    text_ = list;
+    return function_list();
+  }
+
+  glm::dmat4 read(const ComputedStyle& style) {
+    const auto start = [&](std::string_view property) {
+      text_ = style[property];
+      return !text_.empty() && !equal_but_for_case(text_, "none");
+    };
     glm::dmat4 product{1};
     for (const std::string_view name : {"translate", "rotate", "scale"}) {
       if (start(name)) product *= single_property(name);
@@ -44,11 +53,6 @@ class TransformReader {
   }
 
  private:
-  bool start(std::string_view property) {
-    text_ = style_[property];
-    return !text_.empty() && !equal_but_for_case(text_, "none");
-  }
-
   template <class Value>
   [[nodiscard]] Value known(std::optional<Value> value) const {
     if (!value) throw BadEntity{fmt::format("\"{}\" is not a transform", printable(text_))};
@@ -56,7 +60,7 @@ class TransformReader {
   }
 
   [[nodiscard]] double distance(std::string_view term, int axis) const {
-    return known(parse_length(term, axis < 2 ? box_.size[axis] : 0, style_.font_px()));
+    return known(parse_length(term, axis < 2 ? box_.size[axis] : 0, font_px_));
   }
   [[nodiscard]] double factor(std::string_view term) const { return known(parse_length(term, 1)); }
   [[nodiscard]] double angle(std::string_view term) const { return known(parse_angle(term)); }
@@ -140,8 +144,8 @@ class TransformReader {
     return {along(0, "left", "right"), along(1, "top", "bottom")};
   }
 
-  const ComputedStyle& style_;
   ViewBox box_;
+  double font_px_;
   /// Of the property that is being read.
   std::string_view text_;
 };
@@ -153,8 +157,12 @@ bool transforms_by_own_box(const ComputedStyle& style) {
          (style.has("transform") || style.has("translate") || style.has("rotate") || style.has("scale"));
 }
 
+glm::dmat4 transform_in(std::string_view list) {
+  return TransformReader{{}, 0}.read(list);
+}
+
 glm::dmat4 transform_of(const ComputedStyle& style, const ViewBox& box) {
-  return TransformReader{style, box}.read();
+  return TransformReader{box, style.font_px()}.read(style);
 }
 
 }  // namespace greville::io::svg

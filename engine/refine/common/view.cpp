@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/view.h>
 
 #include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
+#include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 #include <stdexcept>
 
@@ -67,6 +68,57 @@ View View::perspective(glm::ivec2 size, const glm::dvec3& eye, const glm::dvec3&
                   .pole = glm::normalize(up)};
   view.check();
   return view;
+}
+
+View View::from_matrices(glm::ivec2 size, const glm::dmat4& view, const glm::dmat4& projection) {
+  // Matrices in floats are this far from exact.
+  constexpr double slack = 1e-4;
+  const glm::dmat4 rows = glm::transpose(projection * view);
+  const glm::dvec2 half = glm::dvec2{size} / 2.0;
+  const bool is_perspective = glm::dvec3{rows[3]} != glm::dvec3{0};
+  // With w scaled to a distance, x w and y w in pixels.
+  const double unit = is_perspective ? glm::length(glm::dvec3{rows[3]}) : rows[3].w;
+  const glm::dvec4 w = rows[3] / unit;
+  const glm::dvec4 z = rows[2] / unit;
+  glm::dvec4 x = rows[0] * (half.x / unit);
+  glm::dvec4 y = rows[1] * (half.y / unit);
+  const glm::dvec2 axis{glm::dot(glm::dvec3{x}, glm::dvec3{w}), glm::dot(glm::dvec3{y}, glm::dvec3{w})};
+  x -= axis.x * w;
+  y -= axis.y * w;
+  const glm::dvec2 scales{glm::length(glm::dvec3{x}), glm::length(glm::dvec3{y})};
+  require(scales.x > 0 && scales.y > 0 && std::isfinite(scales.x + scales.y + x.w + y.w + z.w),
+          "the matrices must be finite, and show an area");
+  View own;
+  own.right = glm::dvec3{x} / scales.x;
+  own.up = glm::dvec3{y} / scales.y;
+  require(std::abs(glm::dot(own.right, own.up)) < slack, "the matrices may not shear the image");
+  own.pole = own.up = glm::normalize(own.up - own.right * glm::dot(own.right, own.up));
+  const glm::dvec3 ahead = own.ahead();
+  require(!is_perspective || glm::dot(ahead, glm::dvec3{w}) > 0, "the matrices may not mirror the image");
+  const double z_slope = glm::dot(glm::dvec3{z}, ahead);
+  require(glm::length(glm::dvec3{z} - z_slope * ahead) <= slack * glm::length(glm::dvec3{z}),
+          "the near plane must face the eye");
+
+  const double scale = std::max(scales.x, scales.y);
+  const glm::dvec2 stretch = std::min(scales.x, scales.y) > (1 - 1e-6) * scale ? glm::dvec2{1} : scale / scales;
+  HostCamera& host = own.host.emplace(HostCamera{size, -axis * stretch, glm::dvec2{size} * stretch});
+  own.size = glm::min(glm::ceil(host.size + 2.0 * glm::abs(host.center) - 0.01), max_image_side + 1.0);
+  const glm::dvec3 eye =
+      -(own.right * (x.w / scales.x) + own.up * (y.w / scales.y) + (is_perspective ? ahead * w.w : glm::dvec3{0}));
+  if (is_perspective) {
+    // Any target will do. The model's origin is likely to be about as far away as what is looked at.
+    const double distance = eye != glm::dvec3{0} ? glm::length(eye) : 1;
+    own.target = eye + ahead * distance;
+    own.pixels_per_unit = scale / distance;
+    own.fov_degrees = glm::degrees(2 * std::atan(own.size.y / 2.0 / scale));
+    host.depth = {z_slope, glm::dot(z, glm::dvec4{eye, 1}) * own.pixels_per_unit};
+  } else {
+    own.target = eye;
+    own.pixels_per_unit = scale;
+    host.depth = {glm::dot(z, glm::dvec4{eye, 1}), z_slope / scale};
+  }
+  own.check();
+  return own;
 }
 
 View View::fit(glm::ivec2 size, const Box& box) {

@@ -1,6 +1,6 @@
 #include "refine/curve/output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/cache_control.h>
 
 #include <limits>

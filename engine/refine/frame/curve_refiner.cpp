@@ -31,6 +31,7 @@ Settings essence_of(Settings settings) {
   settings.budget = usual.budget;
   settings.falloff = usual.falloff;
   settings.focus = usual.focus;
+  settings.look = usual.look;
   return settings;
 }
 
@@ -80,8 +81,19 @@ void CurveRefiner::removed(std::size_t index) {
   change([&](Groups& groups) { groups.removed(scene_, index); });
 }
 
-void CurveRefiner::survey(const View& view, const Settings& settings) {
-  const bool depths = !scene_.surfaces.empty();
+void CurveRefiner::hide(std::vector<bool> hidden) {
+  hidden_.resize(scene_.curves.size());
+  hidden.resize(hidden_.size());
+  for (std::size_t index = 0; index < hidden.size(); ++index) {
+    if (hidden[index] != hidden_[index]) moved(index);
+  }
+  hidden_count_ = std::ranges::count(hidden, true);
+  hidden_ = std::move(hidden);
+}
+
+void CurveRefiner::survey(const View& view, const Settings& settings, const Wishes& wishes) {
+  const bool depths = wishes.depths || !scene_.surfaces.empty();
+  hides_all_ = wishes.hides_all || hidden_count_ == scene_.curves.size();
   const bool defers_alike = settings.evaluation == Evaluation::cpu || settings.details == settings_.details;
   const bool keeps =
       settings.reuse && depths == depths_ && defers_alike && essence_of(settings) == essence_of(settings_);
@@ -94,9 +106,13 @@ void CurveRefiner::survey(const View& view, const Settings& settings) {
   }
   follow_view(view);
   falloff_ = {settings, view};
-  group_refiner_.open(scene_, settings_, workers_);
+  open_group_refiner();
   const bool stands_in = method_ == Method::even && settings.method == Method::predict && budget_.limited() && was_same;
   turn_to(stands_in ? Method::even : settings.method);
+}
+
+void CurveRefiner::open_group_refiner() {
+  group_refiner_.open(scene_, settings_, workers_, depths_, hidden_count_ > 0 ? &hidden_ : nullptr);
 }
 
 void CurveRefiner::choose_method(double ms) {
@@ -126,6 +142,7 @@ void CurveRefiner::turn_to(Method method) {
   if (!is_fast(method) && !others_) others_ = Family{{scene_, other_sizes}, other_unit_ms};
   family_ = method == Method::predict ? &fast_ : method == Method::even ? &*even_ : &*others_;
   shown_.clear();
+  if (hides_all_) return;
   family_->groups.update(scene_);
   family_->groups.for_each_seen(*frustum_, [&](Group& group) {
     if (std::exchange(group.era, era_) != era_) group.recipe.reset();
@@ -328,7 +345,7 @@ void CurveRefiner::list_polylines(Frame& frame) {
 }
 
 void CurveRefiner::add_details(Frame& frame) {
-  group_refiner_.open(scene_, settings_, workers_);
+  open_group_refiner();
   const bool any_deferred = std::ranges::any_of(frame.groups, [](const auto& group) { return group.steps != nullptr; });
   workers_.run(shown_.size(), [&](std::size_t task, int worker) {
     Group& group = *shown_[task].group;

@@ -18,10 +18,19 @@ class CurveRefiner {
   void added();
   void removed(std::size_t index);
 
+  /// Leaves out these curves from now on. Those past its end are drawn.
+  void hide(std::vector<bool> hidden);
+
   // The steps of a frame, in order.
 
+  struct Wishes {
+    /// Even if the scene has no surfaces.
+    bool depths = false;
+    bool hides_all = false;
+  };
+
   /// Finds the groups in view, and what each has that is still good.
-  void survey(const View& view, const Settings& settings);
+  void survey(const View& view, const Settings& settings, const Wishes& wishes);
   /// Turns to even steps where `predict` cannot hold the tolerance in this time, and back where it easily can.
   void choose_method(double ms);
   [[nodiscard]] Method method() const { return method_; }
@@ -72,6 +81,7 @@ class CurveRefiner {
 
   template <class Change>
   void change(const Change& change);
+  void open_group_refiner();
   void follow_view(const View& view);
   /// Finds the groups in view among those of this method.
   void turn_to(Method method);
@@ -90,6 +100,8 @@ class CurveRefiner {
   GroupRefiner group_refiner_;
   /// Apart from the curves, so that a frame does not walk through the whole scene for them.
   std::vector<std::optional<Color>> colors_;
+  std::vector<bool> hidden_;
+  std::size_t hidden_count_ = 0;
   Family fast_;
   // Made when first needed.
   std::optional<Family> even_;
@@ -101,6 +113,7 @@ class CurveRefiner {
   // Of this frame.
   Settings settings_;
   bool depths_ = false;
+  bool hides_all_ = false;
   std::optional<View> view_;
   std::optional<Frustum> frustum_;
   Falloff falloff_;

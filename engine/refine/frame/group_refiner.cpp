@@ -27,7 +27,10 @@ double round_off_px(const glm::dvec3& round_off, std::span<const Detail> details
 
 }  // namespace
 
-void GroupRefiner::open(const Scene& scene, const Settings& settings, Workers& workers) {
+void GroupRefiner::open(const Scene& scene, const Settings& settings, Workers& workers, bool depths,
+                        const std::vector<bool>* hidden) {
+  depths_ = depths;
+  hidden_ = hidden;
   scene_ = &scene;
   settings_ = &settings;
   workers_ = &workers;
@@ -39,32 +42,37 @@ void GroupRefiner::open(const Scene& scene, const Settings& settings, Workers& w
 
 void GroupRefiner::refine(Group& group, const Recipe& recipe, bool details, int worker) {
   const Frustum frustum{recipe.view, recipe.margin_px};
-  const Job job{*scene_, frustum, *settings_, recipe.coarseness, details, !scene_->surfaces.empty()};
+  const Job job{*scene_, frustum, *settings_, recipe.coarseness, details, depths_};
   Workspace& workspace = workspaces_[worker];
   Output& output = group.output;
   group.recipe.reset();
   output.clear(job.depths);
   const double step = longest_step_share * settings_->tolerance_px / recipe.view.pixels_per_unit;
+  const auto is_hidden = [&](std::uint32_t index) {
+    return hidden_ != nullptr && index < hidden_->size() && (*hidden_)[index];
+  };
   std::vector<std::uint32_t> coarse;
   if (group.grain * glm::length(group.box.size()) > step && holds_tolerance(*settings_)) {
     std::ranges::copy_if(group.members.curves, std::back_inserter(coarse), [&](std::uint32_t index) {
       const Curve& curve = scene_->curves[index].curve;
-      return needs_respacing(curve, group.members.spans_of(curve), step);
+      return !is_hidden(index) && needs_respacing(curve, group.members.spans_of(curve), step);
     });
   }
-  if (coarse.empty() && recipe.method == Method::even && step_evenly(job, group, workspace)) {
+  const bool is_whole = coarse.empty() && (hidden_ == nullptr || std::ranges::none_of(group.members.curves, is_hidden));
+  if (is_whole && recipe.method == Method::even && step_evenly(job, group, workspace)) {
     group.has_details = job.details;
     group.recipe = recipe;
     return;
   }
-  if (coarse.empty()) {
+  if (is_whole) {
     if (is_fast(recipe.method) && must_prepare(group, Method::predict)) {
       workspace.predictor.prepare(*scene_, group.members, settings_->polygon, group.prepared);
     }
     run_method(job, group.members, group.prepared, workspace, output);
   } else {
     Members others = group.members;
-    std::erase_if(others.curves, [&](std::uint32_t index) { return std::ranges::count(coarse, index) > 0; });
+    std::erase_if(others.curves,
+                  [&](std::uint32_t index) { return is_hidden(index) || std::ranges::count(coarse, index) > 0; });
     run_unprepared(job, others, workspace, output);
     for (const std::uint32_t index : coarse) run_on_stand_in(job, group.members, index, workspace, output);
   }

@@ -12,8 +12,9 @@ namespace greville {
 
 class GroupRefiner {
  public:
-  /// Starts a frame. The three must outlive it.
-  void open(const Scene& scene, const Settings& settings, Workers& workers);
+  /// Starts a frame. What it is given must outlive it. `hidden` may be null.
+  void open(const Scene& scene, const Settings& settings, Workers& workers, bool depths,
+            const std::vector<bool>* hidden);
 
   /// Whether `refine` would have to prepare the group first.
   [[nodiscard]] bool must_prepare(const Group& group, Method method) const {
@@ -48,6 +49,8 @@ class GroupRefiner {
   const Scene* scene_ = nullptr;
   const Settings* settings_ = nullptr;
   Workers* workers_ = nullptr;
+  bool depths_ = false;
+  const std::vector<bool>* hidden_ = nullptr;
   std::optional<adaptive::Plan> plan_;
   std::vector<Workspace> workspaces_;
   std::atomic<std::size_t> vertex_count_ = 0;

@@ -1,6 +1,6 @@
 #include "refine/common/notes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

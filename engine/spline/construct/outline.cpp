@@ -9,11 +9,12 @@
 namespace greville {
 
 void Outline::move_to(glm::dvec2 point) {
-  end_curve();
+  end_subpath(false);
   start_ = position_ = point;
 }
 
 void Outline::segment_to(std::initializer_list<glm::dvec2> points) {
+  is_down_ = true;
   if (std::all_of(points.begin(), points.end(), [&](glm::dvec2 point) { return point == position_; })) return;
   begin(static_cast<Kind>(points.size()));
   for (const glm::dvec2 point : points) points_.emplace_back(point, 0);
@@ -30,7 +31,7 @@ void Outline::arc_to(glm::dvec2 end, double sweep, const glm::dmat2& shape) {
 
 void Outline::close() {
   segment_to({start_});
-  end_curve();
+  end_subpath(true);
 }
 
 void Outline::ellipse(glm::dvec2 center, glm::dvec2 first_axis, glm::dvec2 second_axis, double start, double sweep) {
@@ -42,7 +43,7 @@ void Outline::ellipse(glm::dvec2 center, glm::dvec2 first_axis, glm::dvec2 secon
 }
 
 std::vector<Curve> Outline::finish() {
-  end_curve();
+  end_subpath(false);
   point_count_ = 0;
   return std::exchange(curves_, {});
 }
@@ -50,10 +51,16 @@ std::vector<Curve> Outline::finish() {
 void Outline::begin(Kind kind) {
   if (kind != kind_) end_curve();
   kind_ = kind;
+  is_down_ = true;
   if (on_growth_) on_growth_(curves_.size(), point_count_ + points_.size());
   if (!points_.empty()) return;
   points_.emplace_back(position_, 0);
   if (kind == Kind::arc) weights_.push_back(1);
+}
+
+void Outline::end_subpath(bool closed) {
+  end_curve();
+  if (std::exchange(is_down_, false)) subpaths_.push_back({start_, curves_.size(), closed});
 }
 
 void Outline::end_curve() {

@@ -21,6 +21,15 @@ class Outline {
   /// `on_growth` hears the numbers of curves and control points before each segment, and may throw to stop there.
   explicit Outline(std::function<void(std::size_t, std::size_t)> on_growth = {}) : on_growth_(std::move(on_growth)) {}
 
+  /// What lies between two moves, if the pen was put down there. A dot has no curves.
+  struct Subpath {
+    glm::dvec2 start;
+    std::size_t end_curve;
+    bool closed;
+  };
+
+  /// After `finish`.
+  [[nodiscard]] std::span<const Subpath> subpaths() const { return subpaths_; }
   [[nodiscard]] glm::dvec2 position() const { return position_; }
 
   void move_to(glm::dvec2 point);
@@ -43,6 +52,7 @@ class Outline {
   /// Starts another segment of this kind.
   void begin(Kind kind);
   void end_curve();
+  void end_subpath(bool closed);
   /// `radial` leads from the centre to the pen, and `tangent` is the derivative there.
   void arc(glm::dvec2 radial, glm::dvec2 tangent, double sweep, glm::dvec2 end);
 
@@ -55,6 +65,8 @@ class Outline {
   std::vector<glm::dvec3> points_;
   std::vector<double> weights_;
   std::vector<Curve> curves_;
+  bool is_down_ = false;
+  std::vector<Subpath> subpaths_;
 };
 
 }  // namespace greville

@@ -52,7 +52,7 @@ struct OnKnotClock {
 struct OnVertexClock {
   /// Returns its time.
   Milliseconds run_frame() {
-    curves.survey({}, settings);
+    curves.survey({}, settings, {});
     surfaces.survey({}, settings);
     budget.open(0, settings.budget);
     if (may_step_evenly && settings.budget) curves.choose_method(settings.budget->count());

@@ -17,6 +17,15 @@ class GraphicsError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Which depth buffer surfaces and lines are tested against.
+enum class Depth : std::uint8_t {
+  /// The renderer's own. What it draws goes over the host's picture.
+  own,
+  /// The framebuffer's, by the host's depth function, so that the host's geometry and the splines hide each other. The
+  /// view must come from `View::from_matrices`.
+  host,
+};
+
 struct Style {
   /// In framebuffer pixels.
   double line_width_px = 1.5;
@@ -49,6 +58,10 @@ struct Style {
   std::optional<std::uint32_t> selected = std::nullopt;
   /// Surfaces fade into the background, to 1/e at this depth in model units. 0 is clear air.
   double haze_distance = 0;
+  Depth depth = Depth::own;
+  /// Up to four planes (a, b, c, d) of the model. Surfaces, and lines among them, are cut away where ax + by + cz + d
+  /// is above 0, and under `Depth::own` solids are capped.
+  std::vector<glm::dvec4> sections = {};
 
   bool operator==(const Style&) const = default;
 };
@@ -79,7 +92,7 @@ class Renderer {
   Renderer& operator=(Renderer&& other) noexcept;
   ~Renderer();
 
-  /// Streams the frame, in place of whatever was uploaded before. MeshBuffers and groups of polylines whose revision is
+  /// Streams the frame, in place of whatever was uploaded before. Meshes and groups of polylines whose revision is
   /// still in the buffers are not written again.
   void upload(const Frame& frame, const Style& style = {});
   /// The same, with the overlays that the style asks for. `errors` has, for each vertex, the error of the segment that

@@ -18,6 +18,7 @@
 
 #include "io/cad/face.h"
 #include "io/cad/occt/geometry.h"
+#include "refine/common/workers.h"
 
 namespace greville::io::cad {
 namespace {
@@ -71,6 +72,7 @@ class BodyMaker {
       ++use_counts_[index - 1];
     }
     body_.edge_count = edges_.Extent();
+    workers_.resize(0);
   }
 
   void add(const TopoDS_Shape& shape, const TopoDS_Shape& parent, Message_ProgressScope& progress) {
@@ -78,23 +80,60 @@ class BodyMaker {
       for (TopoDS_Iterator part{shape}; part.More() && progress.More(); part.Next()) add(part.Value(), shape, progress);
     }
     if (shape.ShapeType() != TopAbs_FACE) return;
-    try {
-      OCC_CATCH_SIGNALS
-      body_.faces.push_back({surface_of(TopoDS::Face(shape.Oriented(TopAbs_FORWARD))),
-                             (shape.Orientation() == TopAbs_REVERSED) != shape.Location().Transformation().IsNegative(),
-                             shape, parent});
-      body_.point_count += point_count_of(body_.faces.back().surface);
-    } catch (const std::invalid_argument& error) {
-      body_.faults.emplace_back(error.what());
-    } catch (const Standard_Failure&) {
-      body_.faults.emplace_back("the geometry is damaged");
-    }
+    Pending& face = pending_.emplace_back(Pending{shape, parent});
+    guarded(face, [&] { gather(TopoDS::Face(shape.Oriented(TopAbs_FORWARD)), face); });
+    if (pending_.size() == faces_at_a_time) trim_pending();
     progress.Next();
   }
 
-  Body finish() { return std::move(body_); }
+  Body finish() {
+    trim_pending();
+    return std::move(body_);
+  }
 
  private:
+  /// Open CASCADE's part of a face is done one at a time, as it changes edges. The rest is done on all cores.
+  struct Pending {
+    TopoDS_Shape face;
+    TopoDS_Shape shell;
+    std::optional<Surface> surface = std::nullopt;
+    std::vector<Wire> wires = {};
+    std::uint32_t first_edge = 0;
+    std::string fault = {};
+  };
+
+  static constexpr std::size_t faces_at_a_time = 128;
+
+  static void guarded(Pending& face, const std::function<void()>& work) {
+    try {
+      OCC_CATCH_SIGNALS
+      work();
+    } catch (const std::invalid_argument& error) {
+      face.fault = error.what();
+    } catch (const Standard_Failure&) {
+      face.fault = "the geometry is damaged";
+    }
+  }
+
+  void trim_pending() {
+    workers_.run(pending_.size(), [&](std::size_t index, int /*worker*/) {
+      Pending& face = pending_[index];
+      if (face.surface)
+        guarded(face, [&] { face.surface = trimmed_face(*face.surface, face.wires, tolerance_, face.first_edge); });
+    });
+    for (Pending& face : pending_) {
+      if (!face.fault.empty() || !face.surface) {
+        body_.faults.push_back(face.fault);
+        continue;
+      }
+      body_.point_count += point_count_of(*face.surface);
+      const bool reversed =
+          (face.face.Orientation() == TopAbs_REVERSED) != face.face.Location().Transformation().IsNegative();
+      body_.faces.push_back({std::move(*face.surface), reversed, face.face, face.shell});
+    }
+    pending_.clear();
+  }
+
   [[nodiscard]] EdgeUse use_of(const TopoDS_Edge& edge, const TopoDS_Face& face) const {
     EdgeUse use{std::nullopt, sketch_of(edge, face), edge.Orientation() == TopAbs_REVERSED};
     if (BRep_Tool::Degenerated(edge)) return use;
@@ -103,11 +142,11 @@ class BodyMaker {
     return use;
   }
 
-  [[nodiscard]] Surface surface_of(const TopoDS_Face& face) {
+  void gather(const TopoDS_Face& face, Pending& pending) {
     TopLoc_Location location;
     const Handle(Geom_Surface) surface = BRep_Tool::Surface(face, location);
     if (surface.IsNull()) throw BadEntity{"the surface is missing"};
-    std::vector<Wire> wires;
+    std::vector<Wire>& wires = pending.wires;
     Box box;
     for (TopExp_Explorer wire{face, TopAbs_WIRE}; wire.More(); wire.Next()) {
       Wire uses;
@@ -120,12 +159,18 @@ class BodyMaker {
     if (wires.empty()) surface->Bounds(box.low.x, box.high.x, box.low.y, box.high.y);
     join_seams(wires, 1e4 * tolerance_, body_.edge_count);
     const Surface whole = spline_of(surface, {box.low.x, box.high.x}, {box.low.y, box.high.y}, 10 * tolerance_);
-    return trimmed_face(placed_face(whole, matrix_of(location), false, 0), wires, tolerance_, body_.edge_count);
+    pending.surface = placed_face(whole, matrix_of(location), false, 0);
+    // Each edge that is a point may need a number.
+    pending.first_edge = body_.edge_count;
+    for (const Wire& wire : wires)
+      body_.edge_count += std::ranges::count_if(wire, [](const EdgeUse& use) { return !use.number; });
   }
 
   double tolerance_;
   TopTools_IndexedMapOfShape edges_;
   std::vector<int> use_counts_;
+  Workers workers_;
+  std::vector<Pending> pending_;
   Body body_;
 };
 

@@ -1,8 +1,10 @@
 #include "io/cad/occt/iges_entities.h"
 
+#include <IGESBasic_SubfigureDef.hxx>
 #include <IGESGeom_BSplineSurface.hxx>
 #include <IGESGeom_TrimmedSurface.hxx>
 #include <IGESGraph_Color.hxx>
+#include <TCollection_HAsciiString.hxx>
 
 #include "io/cad/occt/geometry.h"
 #include "io/geometry/trimming.h"
@@ -118,6 +120,15 @@ void read_iges_styles(const Entities& entities, Model& model) {
     const auto entity = Handle(IGESData_IGESEntity)::DownCast(entities[i]);
     const TopoDS_Shape shape = entities.shape_of(entity);
     if (shape.IsNull()) continue;
+    const auto figure = Handle(IGESBasic_SubfigureDef)::DownCast(entity);
+    const Handle(TCollection_HAsciiString) name = figure              ? figure->Name()
+                                                  : entity->HasName() ? entity->NameValue()
+                                                                      : nullptr;
+    if (name && entity->IsKind("IGESBasic_SingularSubfigure")) {
+      model.copy_names.Bind(shape, name->ToCString());
+    } else if (name && shape.ShapeType() <= TopAbs_SHELL) {
+      model.names[shape.TShape().get()] = name->ToCString();
+    }
     constexpr int solid_font = 1;
     const Appearance paint{.surface = color_of(*entity),
                            .curve = color_of(*entity),

@@ -1,6 +1,6 @@
 #include "io/cad/occt/losses.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <BRep_Tool.hxx>
 #include <IGESData_IGESEntity.hxx>

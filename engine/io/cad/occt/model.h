@@ -2,6 +2,8 @@
 #pragma once
 
 #include <Message_ProgressRange.hxx>
+#include <NCollection_DataMap.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS_Shape.hxx>
 #include <unordered_map>
 
@@ -12,13 +14,13 @@ namespace greville::io::cad {
 struct Appearance {
   std::optional<Color> surface = std::nullopt;
   std::optional<Color> curve = std::nullopt;
-  bool transparent = false;
+  float opacity = 1;
   bool dashed = false;
   bool hidden = false;
 
   /// Takes on what the other has. Nothing shows again what is hidden.
   void cover_with(const Appearance& top) {
-    if (top.surface || top.transparent) transparent = top.transparent;
+    if (top.surface || top.opacity < 1) opacity = top.opacity;
     if (top.curve || top.dashed) dashed = top.dashed;
     if (top.surface) surface = top.surface;
     if (top.curve) curve = top.curve;
@@ -43,6 +45,9 @@ struct Model {
   /// Of the parts of `shape`, which keeps them alive. A part without paint of its own has its parent's.
   std::unordered_map<const TopoDS_TShape*, Appearance> paints = {};
   std::vector<CopyAppearance> copy_paints = {};
+  /// Of products and bodies, and of their copies as their parents hold them.
+  std::unordered_map<const TopoDS_TShape*, std::string> names = {};
+  NCollection_DataMap<TopoDS_Shape, std::string, TopTools_ShapeMapHasher> copy_names = {};
 };
 
 /// Adds the model's faces and free edges, placed. Stops early once `progress` is cancelled.

@@ -1,5 +1,5 @@
 // STEP and IGES through Open CASCADE's plain readers, which, unlike its document readers, open no file that one names.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <IFSelect_WorkLibrary.hxx>
 #include <IGESControl_Reader.hxx>

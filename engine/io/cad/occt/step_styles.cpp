@@ -3,6 +3,10 @@
 #include <Quantity_Color.hxx>
 #include <STEPConstruct_Styles.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <StepBasic_Product.hxx>
+#include <StepBasic_ProductDefinition.hxx>
+#include <StepBasic_ProductDefinitionFormation.hxx>
+#include <StepRepr_NextAssemblyUsageOccurrence.hxx>
 #include <StepVisual_Colour.hxx>
 #include <StepVisual_PreDefinedCurveFont.hxx>
 #include <StepVisual_StyledItem.hxx>
@@ -124,7 +128,7 @@ class StepStyles {
     }
     if (seen.size() == most_parts || !seen.insert(style.get()).second) return;
     if (const auto clear = Handle(StepVisual_SurfaceStyleTransparent)::DownCast(style)) {
-      paint.transparent = clear->Transparency() > 0;
+      paint.opacity = clear->Transparency() > 0 ? static_cast<float>(std::max(1 - clear->Transparency(), 0.0)) : 1;
     }
     if (const auto font = Handle(StepVisual_PreDefinedCurveFont)::DownCast(style); font && font->Name()) {
       paint.dashed = !equal_but_for_case(font->Name()->ToCString(), "continuous");
@@ -212,6 +216,22 @@ class StepStyles {
 
 void read_step_styles(const Entities& entities, Model& model, Reading& reading) {
   StepStyles{entities, model, reading}.read();
+  const auto text_of = [](const Handle(TCollection_HAsciiString) & text) {
+    return text ? std::string{trim(text->ToCString())} : "";
+  };
+  for (int i = 1; i <= entities.count(); ++i) {
+    if (!is_any_of(entities[i], {"StepBasic_ProductDefinition", "StepRepr_NextAssemblyUsageOccurrence"})) continue;
+    const TopoDS_Shape shape = entities.shape_of(entities[i]);
+    if (shape.IsNull()) continue;
+    const auto product = Handle(StepBasic_ProductDefinition)::DownCast(entities[i]);
+    if (const auto use = Handle(StepRepr_NextAssemblyUsageOccurrence)::DownCast(entities[i])) {
+      // Open CASCADE's own writer names a copy by its place in the document.
+      if (!text_of(use->Name()).starts_with("=>")) model.copy_names.Bind(shape, text_of(use->Name()));
+    } else if (product->Formation() && product->Formation()->OfProduct()) {
+      const Handle(StepBasic_Product) own = product->Formation()->OfProduct();
+      model.names[shape.TShape().get()] = text_of(text_of(own->Name()).empty() ? own->Id() : own->Name());
+    }
+  }
 }
 
 }  // namespace greville::io::cad

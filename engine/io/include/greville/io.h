@@ -45,6 +45,21 @@ class LoadCancelled : public std::runtime_error {
 /// Throws `LoadCancelled` once `progress` has returned false.
 [[nodiscard]] Scene load(const std::filesystem::path& path, LoadReport& report, const LoadProgress& progress);
 
+struct LoadOptions {
+  /// Whether an SVG or a DXF becomes shapes, as its own program shows it, and not parts that are drawn as thin lines.
+  bool painted = false;
+  /// Of a DXF that is painted. Empty for model space.
+  std::string layout = {};
+  LoadProgress progress = {};
+  /// Whether what is neither painted nor STEP nor IGES gives no objects, but the model's own splines, as `load` has
+  /// them.
+  bool editable = false;
+};
+
+/// The same files, with their assemblies, blocks, layers and groups as named objects, and each part stored once.
+[[nodiscard]] Model load_model(const std::filesystem::path& path, const LoadOptions& options = {});
+[[nodiscard]] Model load_model(const std::filesystem::path& path, LoadReport& report, const LoadOptions& options = {});
+
 /// Puts the curves and surfaces of `more` after the scene's own, and gives its shared edges numbers of their own.
 void append(Scene& scene, Scene more);
 
@@ -66,7 +81,11 @@ void save_obj(const std::filesystem::path& path, const Frame& frame);
 void save_stl(const std::filesystem::path& path, const Frame& frame);
 /// The polylines as seen on screen, in colours that show on white. Rounded corners are arcs if the frame has details.
 void save_svg(const std::filesystem::path& path, const Frame& frame, const View& view, double line_width_px);
-/// Three bytes a pixel, with the top row first.
+/// The model's splines within a distance in its own units, as binary glTF with its tree, names and colours. Each part
+/// is stored once. Of the settings, those count that do for `Refiner::refine_within`. Returns notes for the user.
+std::vector<std::string> save_glb(const std::filesystem::path& path, const Model& model, double within,
+                                  const Settings& settings = {});
+/// Three bytes a pixel, or four with an opacity that the colour is not multiplied by, with the top row first.
 void save_png(const std::filesystem::path& path, glm::ivec2 size, std::span<const std::uint8_t> rgb);
 
 // Whole files, for a program that writes formats of its own as safely.

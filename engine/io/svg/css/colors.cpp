@@ -43,7 +43,7 @@ std::optional<CssColor> from_digits(std::string_view digits) {
   std::uint32_t rgba = 0;
   if (full.size() != 8 || std::from_chars(full.data(), full.data() + 8, rgba, 16).ptr != full.data() + 8)
     return std::nullopt;
-  return CssColor{Color::from_hex(rgba >> 8U), (rgba & 0xFFU) == 0};
+  return CssColor{Color::from_hex(rgba >> 8U), (rgba & 0xFFU) / 255.0};
 }
 
 std::optional<CssColor> from_function(std::string_view text) {
@@ -51,19 +51,20 @@ std::optional<CssColor> from_function(std::string_view text) {
   Scanner scanner{text.substr(text.find('(') + 1)};
   std::vector<double> values;
   while (const std::optional<double> value = scanner.number()) {
-    values.push_back(scanner.take("%") && !hsl ? *value * 255 / 100 : *value);
+    const double whole = values.size() == 3 ? 1 : hsl ? 100 : 255;
+    values.push_back(scanner.take("%") ? *value * whole / 100 : *value);
     scanner.take("deg");
     scanner.take("/");
   }
   if (values.size() < 3 || !scanner.take(")")) return std::nullopt;
-  const bool clear = values.size() > 3 && values[3] <= 0;
+  const double opacity = values.size() > 3 ? std::clamp(values[3], 0.0, 1.0) : 1;
   if (hsl) {
     const double middle = std::clamp(values[2] / 100, 0.0, 1.0);
     const double spread = std::clamp(values[1] / 100, 0.0, 1.0) * std::min(middle, 1 - middle);
-    return CssColor{from_hue(values[0], 255 * (middle - spread), 255 * (middle + spread)), clear};
+    return CssColor{from_hue(values[0], 255 * (middle - spread), 255 * (middle + spread)), opacity};
   }
   const auto byte = [&](int i) { return static_cast<std::uint8_t>(std::lround(std::clamp(values[i], 0.0, 255.0))); };
-  return CssColor{{byte(0), byte(1), byte(2)}, clear};
+  return CssColor{{byte(0), byte(1), byte(2)}, opacity};
 }
 
 }  // namespace
@@ -72,7 +73,7 @@ std::optional<CssColor> parse_color(std::string_view text) {
   const std::string lower = lower_case(text);
   if (lower.starts_with('#')) return from_digits(std::string_view{lower}.substr(1, lower.find(' ') - 1));
   if (lower.starts_with("rgb") || lower.starts_with("hsl")) return from_function(lower);
-  if (lower == "transparent") return CssColor{{}, true};
+  if (lower == "transparent") return CssColor{{}, 0};
   // A colour for print may follow a keyword, as it may digits.
   const std::string keyword = lower.substr(0, lower.find(" icc-color("));
   const std::size_t found = named_colors.find(' ' + keyword + '=');

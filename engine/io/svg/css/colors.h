@@ -9,8 +9,7 @@ namespace greville::io::svg {
 
 struct CssColor {
   Color color;
-  /// Wholly transparent.
-  bool clear = false;
+  double opacity = 1;
 };
 
 /// A keyword, #digits, rgb() or hsl().

@@ -32,6 +32,13 @@ bool is_never_an_attribute(std::string_view name) {
 
 }  // namespace
 
+std::string_view size_in_font(std::string_view font) {
+  for (const std::string_view word : split_outside(font, " /")) {
+    if (!to_number(word) && parse_length(word, 1)) return word;
+  }
+  return {};
+}
+
 ComputedStyle::ComputedStyle(pugi::xml_node element, const ComputedStyle* parent, StyleSheet& sheet)
     : element_(element), parent_(parent), budget_(sheet.budget()) {
   declarations_.reserve(8);
@@ -72,7 +79,20 @@ bool ComputedStyle::has(std::string_view name) const {
 double ComputedStyle::font_px() const {
   if (!font_px_) {
     const double inherited = parent_ != nullptr ? parent_->font_px() : usual_font_px;
-    font_px_ = parse_length((*this)["font-size"], inherited, inherited).value_or(inherited);
+    const std::string_view size = (*this)["font-size"].empty() ? size_in_font((*this)["font"]) : (*this)["font-size"];
+    constexpr std::array<std::pair<std::string_view, double>, 7> named{{{"xx-small", 9},
+                                                                        {"x-small", 10},
+                                                                        {"small", 13},
+                                                                        {"medium", 16},
+                                                                        {"large", 18},
+                                                                        {"x-large", 24},
+                                                                        {"xx-large", 32}}};
+    const auto* found = std::ranges::find(named, size, [](const auto& entry) { return entry.first; });
+    const double otherwise = found != named.end() ? found->second
+                                                  : inherited * (size == "larger"    ? 1.2
+                                                                 : size == "smaller" ? 1 / 1.2
+                                                                                     : 1);
+    font_px_ = parse_length(size, inherited, inherited).value_or(otherwise);
   }
   return *font_px_;
 }

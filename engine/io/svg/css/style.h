@@ -8,6 +8,9 @@
 
 namespace greville::io::svg {
 
+/// The size in the shorthand `font`, or nothing.
+[[nodiscard]] std::string_view size_in_font(std::string_view font);
+
 class ComputedStyle {
  public:
   /// The parent must outlive it. In a copy, that is the `use`.

@@ -1,7 +1,7 @@
 // The limit on the work of applying styles, which can grow as the rules times the elements.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/common/reading.h"
 

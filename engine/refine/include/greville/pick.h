@@ -5,16 +5,6 @@
 
 namespace greville {
 
-struct SplineHit {
-  bool is_surface = false;
-  /// Among the scene's curves, or its surfaces.
-  std::size_t index = 0;
-  /// A curve has only the first.
-  glm::dvec2 parameters{0};
-  /// On the spline itself.
-  glm::dvec3 point{0};
-};
-
 /// The nearest curve within `reach_px`, unless a surface hides it, or else the surface in front there.
 /// The frame is of this scene and this view.
 [[nodiscard]] std::optional<SplineHit> pick(const Scene& scene, const Frame& frame, const View& view,

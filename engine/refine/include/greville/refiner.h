@@ -1,11 +1,12 @@
-// Scene + view + settings → vertices. Needs no OpenGL.
+// Model + view + settings → vertices. Needs no OpenGL.
 #pragma once
 
 #include <greville/methods.h>
-#include <greville/scene.h>
+#include <greville/model.h>
 #include <greville/view.h>
 
 #include <chrono>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -48,6 +49,15 @@ enum class Evaluation : std::uint8_t {
   gpu,
 };
 
+/// How a model's shapes are drawn.
+enum class Look : std::uint8_t {
+  painted,
+  /// The model's own curves as thin lines, where they are, and no paint.
+  outlines,
+  /// Those lines over the paint.
+  both,
+};
+
 using Milliseconds = std::chrono::duration<double, std::milli>;
 
 /// Gives the time since any fixed moment. Any of a refiner's threads may call it.
@@ -80,6 +90,7 @@ struct Settings {
   /// In pixels from the centre of the image, with y up: the cursor, for instance. Moving it alone undoes nothing.
   glm::dvec2 focus{0};
   Evaluation evaluation = Evaluation::cpu;
+  Look look = Look::painted;
 
   bool operator==(const Settings&) const = default;
 };
@@ -158,6 +169,7 @@ struct Mesh {
   std::span<const glm::uvec2> edges;
   /// Meshes of one refiner that have the same revision have the same vertices, triangles and edges.
   std::uint64_t revision = 0;
+  float opacity = 1;
 };
 
 /// A mesh in the model's own terms, in double precision.
@@ -178,6 +190,29 @@ struct Mark {
 
 /// A number that no other call gives.
 [[nodiscard]] std::uint64_t new_lineage();
+
+struct Frame;
+struct Painting;
+
+/// An object whose part is in view.
+struct Instance {
+  ObjectId object{};
+  PartId part{};
+  /// The part, in a frame of its own.
+  const Frame* frame = nullptr;
+  /// If so, that is all of the part, and other instances may have it too. Its polylines' (x, y, depth) are then
+  /// positions as its meshes have them, and its lineage stands for all its revisions. If not, it is for this view.
+  bool is_shared = true;
+  /// After the frame's own `mesh_to_model`.
+  glm::dmat4 to_model{1};
+  /// A ball that holds it, in the model.
+  glm::dvec3 center{0};
+  double radius = 0;
+  // With what the object inherits. A width of 0 is the style's.
+  std::optional<Color> color = std::nullopt;
+  float opacity = 1;
+  float line_width_px = 0;
+};
 
 /// Valid until its refiner's next frame.
 struct Frame {
@@ -215,14 +250,44 @@ struct Frame {
   bool unfinished = false;
   /// Whether the budget is below the least that a frame can cost, so that this is the coarsest one. `notes` says so.
   bool coarsest = false;
+  /// In the order of the model's tree. The frame's figures include theirs, and its polylines and meshes do not.
+  std::vector<Instance> instances;
+  /// The model's shapes, for a `Renderer`.
+  const Painting* painting = nullptr;
+  /// What it was refined for.
+  View view;
+  /// As `Part::is_solid`, of its meshes.
+  bool is_solid = false;
 };
 
-/// Refines one scene, frame after frame. Use it from one thread at a time.
+struct SplineHit {
+  bool is_surface = false;
+  /// Among the scene's curves, or its surfaces.
+  std::size_t index = 0;
+  /// A curve has only the first.
+  glm::dvec2 parameters{0};
+  /// On the spline itself.
+  glm::dvec3 point{0};
+};
+
+struct Hit {
+  /// None for one of the model's own splines that no object paints.
+  std::optional<ObjectId> object = std::nullopt;
+  /// Of the object's part, or of the model's own splines, with its point in their coordinates. None inside paint.
+  std::optional<SplineHit> spline = std::nullopt;
+  /// In the model.
+  glm::dvec3 point{0};
+};
+
+/// Refines one model, frame after frame. Use it from one thread at a time.
 class Refiner {
  public:
   explicit Refiner(Scene scene);
   /// The budget and `Frame::refine_ms` go by this clock, in place of the steady one.
   Refiner(Scene scene, Clock clock);
+  /// A template only so that braces go on meaning a scene.
+  template <std::same_as<Model> Given>
+  explicit Refiner(Given model, Clock clock = {}) : Refiner(of(std::move(model), std::move(clock))) {}
   Refiner(Refiner&& other) noexcept;
   Refiner& operator=(Refiner&& other) noexcept;
   ~Refiner();
@@ -231,10 +296,28 @@ class Refiner {
   /// frame would pass `max_vertices`.
   const Frame& refine(const View& view, const Settings& settings = {});
 
+  /// All of the model's own splines, within a distance in their own units, for no view. The frame has details, and its
+  /// `error_px` is the distance that was reached. Of the settings, only the threads, the net and the polygon count.
+  const Frame& refine_within(double distance, const Settings& settings = {});
+
+  /// What the last frame shows at a position, in pixels from the middle of the viewport with y up: the nearest curve
+  /// within `reach_px` that no surface hides, or else the surface or paint there. `sections` are the style's.
+  [[nodiscard]] std::optional<Hit> pick(glm::dvec2 position, double reach_px = 4,
+                                        std::span<const glm::dvec4> sections = {});
+
+  /// A refiner with frames of its own, which shares the model, its changes and its parts' meshes. Use the two from one
+  /// thread at a time.
+  [[nodiscard]] Refiner another_view();
+
   /// The last frame, with the same vertices and figures, and with its details. A second `refine` could differ from it,
   /// under a budget. Throws `std::logic_error` if there is none, or the scene has changed since.
   const Frame& add_details();
 
+  [[nodiscard]] const Model& model() const;
+  /// Its objects may be added, changed and removed between frames. Do not assign another model to it.
+  [[nodiscard]] Model& model();
+  void set_transform(ObjectId object, const glm::dmat4& transform) { model().set_transform(object, transform); }
+  /// The model's own splines.
   [[nodiscard]] const Scene& scene() const;
 
   // Changes to the scene. Each ends the last frame's life, and the next frame pays only for what changed.
@@ -250,9 +333,19 @@ class Refiner {
   /// The last one takes its index.
   void remove_curve(std::size_t index);
   void remove_surface(std::size_t index);
+  /// Undoes the last `remove_curve`: the curve there goes last again, and this one gets its paths back.
+  void restore_curve(std::size_t index, SceneCurve curve);
 
  private:
   struct State;
+  struct OfState {
+    explicit OfState() = default;
+  };
+
+  Refiner(std::unique_ptr<State> state, OfState tag);
+  [[nodiscard]] static Refiner of(Model model, Clock clock);
+  void append_curve(SceneCurve curve);
+
   std::unique_ptr<State> state_;
 };
 

@@ -3,7 +3,7 @@
 // Source of the second: Qin (1997), Theorem 2 and Eq. (10). A span's basis is a combination of the basis of one degree
 // more on the same knots. Each column of that matrix is a blossom, and is computed as one: Eq. (6) divides by zero
 // at repeated knots. The outer points are extrapolated, so each result is measured against its span.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <algorithm>

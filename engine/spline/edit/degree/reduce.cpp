@@ -3,7 +3,7 @@
 // Guarantee: the distance reported is measured, by `distance_between`. A spline that is of the lower degree in truth
 // is found by inverting elevation in the least-squares sense. For any other, Lawson's iteration reweights a fit to
 // samples by their errors, which converges to the fit whose largest error is least.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <algorithm>

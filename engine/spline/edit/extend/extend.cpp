@@ -1,5 +1,5 @@
 // Extension of checked curves, at either end and by either method.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <algorithm>

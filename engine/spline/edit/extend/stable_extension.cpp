@@ -1,6 +1,6 @@
 #include "spline/edit/extend/stable_extension.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

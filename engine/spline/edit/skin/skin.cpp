@@ -2,7 +2,7 @@
 //
 // Guarantee: the surface contains each section, and its weights are positive. Interpolation with one control point a
 // section can swing out, and turn weights negative. Where it does, and in a closed skin, each section has several.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <greville/edit.h>
 
 #include <algorithm>
