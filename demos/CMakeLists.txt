@@ -4,6 +4,9 @@ find_package(OpenGL OPTIONAL_COMPONENTS EGL)
 
 add_subdirectory(embedding)
 greville_configure(embedding)
+if(TARGET viewport)
+  greville_configure(viewport)
+endif()
 
 # All of the program but `main`, so that tests can use its parts.
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)

@@ -1,7 +1,7 @@
 find_package(Catch2 2 REQUIRED)
 find_package(OpenGL OPTIONAL_COMPONENTS EGL)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS spline/*.cpp refine/*.cpp io/*.cpp gl/*.cpp end_to_end/*.cpp support/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS spline/*.cpp model/*.cpp refine/*.cpp io/*.cpp gl/*.cpp end_to_end/*.cpp support/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/tests/io/cad/")
 add_executable(greville_tests ${sources})
 greville_configure(greville_tests)
@@ -25,7 +25,7 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   set_source_files_properties(${cases} support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 endif()
 
-foreach(part IN ITEMS spline refine io gl program window)
+foreach(part IN ITEMS spline model refine io gl program window)
   add_test(NAME ${part} COMMAND greville_tests --warn NoTests "[${part}]")
   set_tests_properties(${part} PROPERTIES TIMEOUT 600)
 endforeach()

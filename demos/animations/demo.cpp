@@ -37,7 +37,8 @@ Style Demo::dressed(const Style& given) const {
 
 std::span<const Demo> demos() {
   static const std::array all{
-      ribbons_demo(), ocean_demo(), dive_demo(), degree_demo(), budget_demo(), extend_demo(), skin_demo(),
+      ribbons_demo(), ocean_demo(),  dive_demo(), degree_demo(),
+      budget_demo(),  extend_demo(), skin_demo(), machine_demo(),
   };
   return all;
 }

@@ -50,5 +50,6 @@ struct Demo {
 [[nodiscard]] Demo budget_demo();
 [[nodiscard]] Demo extend_demo();
 [[nodiscard]] Demo skin_demo();
+[[nodiscard]] Demo machine_demo();
 
 }  // namespace greville::app

@@ -82,6 +82,45 @@ void add_overlay_options(CLI::App& command, Options& options) {
   command.add_flag("--no-edges", options.no_edges, "Leave out the edges that trimmed faces are drawn with");
 }
 
+void add_content_options(CLI::App& command, Options& options) {
+  command.option_defaults()->group("Contents");
+  Contents& contents = options.contents;
+  const auto look = [&](const std::string& name) {
+    if (name != "painted" && name != "outlines")
+      throw WrongCall{fmt::format("--look takes painted or outlines, but got \"{}\"", io::printable(name))};
+    contents.painted = name == "painted";
+  };
+  command.add_option_function<std::string>("--look", look, "painted or outlines [painted in a window]")
+      ->type_name("NAME");
+  command.add_option("--layout", contents.layout, "A DXF's layout [model space]")->type_name("NAME");
+  for (const bool shows : {false, true}) {
+    command
+        .add_option_function<std::string>(
+            shows ? "--show" : "--hide",
+            [&contents, shows](const std::string& name) { contents.visibility.emplace_back(name, shows); },
+            shows ? "Show one that the file hides" : "Hide an object or a layer; info --tree lists them")
+        ->type_name("NAME")
+        ->trigger_on_parse();
+  }
+}
+
+void add_page_options(CLI::App& command, Options& options) {
+  add_content_options(command, options);
+  command.add_flag("--page", options.camera.shows_page, "Show an SVG's own viewport, as a browser would");
+  const auto background = [&](const std::string& text) {
+    options.has_clear_background = text == "none";
+    if (options.has_clear_background) return options.background.reset();
+    const std::string digits = text.substr(text.starts_with('#') ? 1 : 0);
+    if (digits.size() != 6 || digits.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos)
+      throw WrongCall{fmt::format("--background takes RRGGBB or none, but got \"{}\"", io::printable(text))};
+    options.background = Color::from_hex(static_cast<std::uint32_t>(std::stoul(digits, nullptr, 16)));
+  };
+  command
+      .add_option_function<std::string>("--background", background,
+                                        "A colour, or none [white for a painted SVG, else dark]")
+      ->type_name("RRGGBB");
+}
+
 void add_scene_option(CLI::App& command, Options& options, CLI::Option* files) {
   const auto choose = [&](const std::string& name) {
     options.built_in = std::find_if(built_in_scenes.begin(), built_in_scenes.end(),
@@ -107,6 +146,13 @@ CLI::Option* add_files(CLI::App& command, Options& options) {
 void finish(Options& options) {
   if (options.camera.window && options.camera.is_perspective())
     throw WrongCall{"--window excludes --eye, --target, --up and --fov"};
+  if (options.camera.shows_page && (options.camera.window || options.camera.is_perspective()))
+    throw WrongCall{"--page excludes --window, --eye, --target, --up and --fov"};
+  if (Contents& contents = options.contents; options.camera.shows_page || !contents.layout.empty()) {
+    if (contents.painted == false) options.settings.look = Look::outlines;
+    contents.painted = true;
+  }
+  if (options.background) set_background(options.style, *options.background);
   check_stats(options);
   options.settings.margin_px = margin_for(options.style);
   if (const double least = least_tolerance_px(options.camera.size); options.settings.tolerance_px < least) {
@@ -135,6 +181,7 @@ int run_command_line(int argc, const char* const* argv) {
       ->type_name("OUT.png");
   add_frame_options(render, options, given);
   add_overlay_options(render, options);
+  add_page_options(render, options);
 
   CLI::App& demo = *program.add_subcommand("demo", "Play an animated scene, or list them");
   demo.add_option("NAME", options.demo, "Without one, the demos are listed")->type_name("");
@@ -147,9 +194,14 @@ int run_command_line(int argc, const char* const* argv) {
 
   CLI::App& refine = *program.add_subcommand("refine", "Refine without OpenGL, and write what would be drawn");
   add_files(refine, options)->take_all()->required();
-  refine.add_option("-o,--output", options.output, "A .obj, .json, .svg or .stl; with %04d in its name, one a frame")
+  refine
+      .add_option("-o,--output", options.output,
+                  "A .obj, .json, .svg, .stl or .glb; with %04d in its name, one a frame")
       ->type_name("OUT");
+  add_number(refine, "--within", "D", "Mesh all of it to this distance in its own units, with no view", options.within,
+             1e-300, 1e100);
   add_frame_options(refine, options, given);
+  add_page_options(refine, options);
 
   CLI::App& compare =
       *program.add_subcommand("compare", "Run the methods side by side, each just fine enough for the tolerance");
@@ -161,12 +213,15 @@ int run_command_line(int argc, const char* const* argv) {
   CLI::App& info = *program.add_subcommand("info", "List the splines of a file, and what was skipped");
   add_files(info, options)->take_all()->required();
   info.add_flag("--json", options.json, "Print JSON");
+  info.add_flag("--tree", options.tree, "List the objects in place of the splines");
+  add_content_options(info, options);
 
   EditCommandLine edits{program};
 
   add_scene_option(program, options, add_files(program, options)->take_all());
   add_frame_options(program, options, given);
   add_overlay_options(program, options);
+  add_page_options(program, options);
 
   try {
     program.parse(argc, argv);

@@ -21,7 +21,8 @@ std::vector<Standing> run_methods(const Options& options, const Scene& scene) {
   if (options.has_method) methods = {{options.settings.method, options.settings.polygon}};
 
   const int frames = options.frames.value_or(1);
-  const View view = view_of_frame(options.camera, first_view(options.camera, options.camera.size, scene), frames - 1);
+  const View view = view_of_frame(
+      options.camera, first_view(options.camera, options.camera.size, Model{Part{.scene = scene}}), frames - 1);
   Search search{scene, view, options.settings};
   const ProgressBar bar;
   std::vector<Standing> standings;

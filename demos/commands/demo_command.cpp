@@ -22,7 +22,7 @@ void list_demos() {
 /// The demo's own camera, unless the options name one, and then their spin and zoom.
 class Cameraman {
  public:
-  Cameraman(const CameraOptions& options, const Demo& demo, glm::ivec2 size, const Scene& at_start)
+  Cameraman(const CameraOptions& options, const Demo& demo, glm::ivec2 size, const Model& at_start)
       : options_(options), demo_(demo), size_(size) {
     if (options.is_given()) given_ = first_view(options, size, at_start);
   }
@@ -56,7 +56,7 @@ void for_each_frame(const Options& options, const std::function<void(int, Stats&
 void refine_demo(const Options& options, const Demo& demo) {
   Refiner refiner{Scene{}};
   demo.pose(refiner, 0);
-  const Cameraman camera{options.camera, demo, options.camera.size, refiner.scene()};
+  const Cameraman camera{options.camera, demo, options.camera.size, refiner.model()};
   for_each_frame(options, [&](int number, Stats& stats) {
     demo.pose(refiner, demo.time_of_frame(number));
     stats.add(number, stats_of(refiner.refine(camera.view(number), options.settings)));
@@ -75,7 +75,7 @@ void draw_demo(const Options& options, const Demo& demo) {
   Stage stage{offscreen.gl(), Offscreen::loader(), demo};
   const FrameOutputs outputs{options, stage.scene()};
   stage.arrange(image, demo.beside != nullptr, settings[0]);
-  const Cameraman camera{options.camera, demo, stage.area(0).size, stage.scene()};
+  const Cameraman camera{options.camera, demo, stage.area(0).size, stage.model()};
   const Timing timing = options.stats.empty() ? Timing::untimed : Timing::timed;
 
   for_each_frame(options, [&](int number, Stats& stats) {
@@ -116,7 +116,7 @@ void demo_command(const Options& given) {
   }
   if (options.output.empty() && options.stats.empty()) {
     if (const Display display; display.is_open()) {
-      Importer importer;
+      Importer importer{options};
       return run_viewer(options, importer);
     }
   }

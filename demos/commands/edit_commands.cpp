@@ -25,15 +25,15 @@ std::string names_of(const std::vector<std::filesystem::path>& files) {
 Opened load_inputs(const EditOptions& options) {
   check_spline_ending(options.output);
   LoadReport report;
-  Opened input = open_all(options.files, report);
+  Opened input = open_all(options.files, {}, Objects::never, report);
   const auto check = [&](const std::optional<int>& index, std::size_t count, std::string_view kind) {
     if (index && std::cmp_greater_equal(*index, count)) {
       throw FileError{fmt::format("{}: there is no {} {}: it has {}, counted from 0", names_of(options.files), kind,
                                   *index, count)};
     }
   };
-  check(options.curve, input.scene.curves.size(), "curve");
-  check(options.surface, input.scene.surfaces.size(), "surface");
+  check(options.curve, input.scene().curves.size(), "curve");
+  check(options.surface, input.scene().surfaces.size(), "surface");
   return input;
 }
 
@@ -103,10 +103,10 @@ Edited changed_scene(const EditOptions& options, const Opened& input, const Chan
   const std::vector<bool> usual = has_choice ? std::vector<bool>{} : usual_curves(options.output, input);
   Edited edited;
   edited.scene.curves = changed(
-      input.scene.curves, [&](int i) { return has_choice ? options.curve == i : usual[i]; }, "curve",
+      input.scene().curves, [&](int i) { return has_choice ? options.curve == i : usual[i]; }, "curve",
       edited.origins.curves);
   edited.scene.surfaces = changed(
-      input.scene.surfaces, [&](int i) { return !has_choice || options.surface == i; }, "surface",
+      input.scene().surfaces, [&](int i) { return !has_choice || options.surface == i; }, "surface",
       edited.origins.surfaces);
   edited.passed_over = std::ranges::count(usual, false);
   return edited;
@@ -142,7 +142,7 @@ void elevate_span_by_span(const EditOptions& options) {
         "{} of the spans got Bézier knots: on their own they would need a negative weight, or lose accuracy", clamped));
   }
   save_and_report(options, input.sources, result,
-                  fmt::format("one spline a span, with {}", point_counts(input.scene, result.scene)));
+                  fmt::format("one spline a span, with {}", point_counts(input.scene(), result.scene)));
 }
 
 }  // namespace
@@ -154,7 +154,7 @@ void insert_command(const EditOptions& options) {
                       [&](auto... direction) { spline = insert_knots(spline, direction..., options.knots); });
     return std::array{std::move(spline)};
   });
-  save_and_report(options, input.sources, result, point_counts(input.scene, result.scene));
+  save_and_report(options, input.sources, result, point_counts(input.scene(), result.scene));
 }
 
 void elevate_command(const EditOptions& options) {
@@ -165,7 +165,7 @@ void elevate_command(const EditOptions& options) {
                       [&](auto... direction) { spline = elevate(spline, direction..., options.by, options.knots); });
     return std::array{std::move(spline)};
   });
-  save_and_report(options, input.sources, result, point_counts(input.scene, result.scene));
+  save_and_report(options, input.sources, result, point_counts(input.scene(), result.scene));
 }
 
 void reduce_command(const EditOptions& options) {
@@ -199,7 +199,7 @@ void reduce_command(const EditOptions& options) {
                                 options.within, rounded_up(largest_refused))};
   }
   save_and_report(options, input.sources, result,
-                  fmt::format("{}; distance {:.3g}", point_counts(input.scene, result.scene), rounded_up(largest)));
+                  fmt::format("{}; distance {:.3g}", point_counts(input.scene(), result.scene), rounded_up(largest)));
 }
 
 void simplify_command(const EditOptions& options) {
@@ -230,12 +230,13 @@ void simplify_command(const EditOptions& options) {
                   removed == 0
                       ? fmt::format("no knot can be removed within {}{}", options.within, hint)
                       : fmt::format("removed {} {}; {}; distance {:.3g}", removed, removed == 1 ? "knot" : "knots",
-                                    point_counts(input.scene, result.scene), rounded_up(largest)));
+                                    point_counts(input.scene(), result.scene), rounded_up(largest)));
 }
 
 void extend_command(const EditOptions& options) {
   if (options.targets.empty() && !options.close) throw WrongCall{"extend needs --to or --close"};
-  auto [scene, sources] = load_inputs(options);
+  auto [model, sources] = load_inputs(options);
+  Scene scene = model.own().scene;
   const std::string file = names_of(options.files);
   if (scene.curves.empty()) throw FileError{fmt::format("{}: there is no curve to extend", file)};
   if (scene.curves.size() > 1 && !options.curve) {
@@ -263,7 +264,7 @@ void skin_command(const EditOptions& options) {
       throw WrongCall{fmt::format("{}: the skin would overwrite its own sections", file.string())};
     }
   }
-  const Scene scene = load_inputs(options).scene;
+  const Scene scene = load_inputs(options).scene();
   if (!scene.surfaces.empty()) warn("only curves are sections, so the surfaces are left out");
   std::vector<Curve> sections;
   sections.reserve(scene.curves.size());

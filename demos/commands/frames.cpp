@@ -7,10 +7,10 @@
 
 namespace greville::app {
 
-void run_frames(const Options& options, Scene scene,
+void run_frames(const Options& options, Model model,
                 const std::function<std::optional<FrameFigures>(const FrameToFinish&)>& finish) {
-  const View first = first_view(options.camera, options.camera.size, scene);
-  Refiner refiner{std::move(scene)};
+  const View first = first_view(options.camera, options.camera.size, model);
+  Refiner refiner{std::move(model)};
   const FrameOutputs outputs{options, refiner.scene()};
   Stats stats{options.stats, false};
   const int count = options.frames.value_or(1);

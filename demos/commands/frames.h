@@ -17,7 +17,7 @@ struct FrameToFinish {
 };
 
 /// Refines each frame and hands it to `finish`, which may refine again, and returns its times if it drew.
-void run_frames(const Options& options, Scene scene,
+void run_frames(const Options& options, Model model,
                 const std::function<std::optional<FrameFigures>(const FrameToFinish&)>& finish);
 
 /// The output's ending, in lower case.

@@ -105,11 +105,62 @@ std::string as_table(const Scene& scene, const LoadReport& report) {
   return text;
 }
 
+/// An object without a name that only holds paint is no part of the file's tree.
+bool is_listed(const Object& object) {
+  return !object.is_template && (!object.name.empty() || object.part);
+}
+
+/// Calls `visit(object, depth, number of its listed parent)` for each that is listed, parents first.
+template <class Visit>
+void walk(const Model& model, std::optional<ObjectId> parent, int depth, std::optional<std::size_t> above,
+          std::size_t& count, const Visit& visit) {
+  for (const ObjectId id : model.children(parent)) {
+    const Object& object = model.object(id);
+    const bool listed = is_listed(object);
+    if (listed) visit(object, depth, above);
+    walk(model, id, depth + (listed ? 1 : 0), listed ? std::optional{count++} : above, count, visit);
+  }
+}
+
+std::string tree_as_json(const Model& model, const LoadReport& report) {
+  Json objects = Json::array();
+  std::size_t count = 0;
+  walk(model, std::nullopt, 0, std::nullopt, count,
+       [&](const Object& object, int /*depth*/, std::optional<std::size_t> parent) {
+         objects.push_back({{"name", object.name},
+                            {"parent", parent ? Json(*parent) : Json()},
+                            {"visible", object.visible},
+                            {"color", json_of(object.color)},
+                            {"part", object.part ? Json(static_cast<std::size_t>(*object.part)) : Json()}});
+       });
+  const Json document{{"parts", model.part_count()},
+                      {"objects", objects},
+                      {"meters_per_unit", model.meters_per_unit ? Json(*model.meters_per_unit) : Json()},
+                      {"warnings", report.warnings}};
+  return document.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string tree_as_text(const Model& model) {
+  std::string text;
+  std::size_t count = 0;
+  walk(model, std::nullopt, 0, std::nullopt, count,
+       [&](const Object& object, int depth, std::optional<std::size_t> /*parent*/) {
+         const std::string part = object.part ? fmt::format("  [part {}]", static_cast<std::size_t>(*object.part)) : "";
+         text += fmt::format("{:{}}{}{}{}\n", "", 2 * depth,
+                             object.name.empty() ? "(no name)" : io::printable(object.name, 200), part,
+                             object.visible ? "" : "  (hidden)");
+       });
+  return text + fmt::format("objects: {}, parts: {}\n", count, model.part_count());
+}
+
 }  // namespace
 
 void info_command(const Options& options) {
   LoadReport report;
-  const Scene scene = load_all(options.files, report);
+  const Model model =
+      load_contents(options.files, options.contents, options.tree ? Objects::always : Objects::never, report);
+  if (options.tree) return print(options.json ? tree_as_json(model, report) : tree_as_text(model));
+  const Scene& scene = model.own().scene;
   print(options.json ? as_json(scene, report) : as_table(scene, report));
 }
 

@@ -12,9 +12,9 @@ namespace greville::app {
 namespace {
 
 /// Whatever the options leave open is chosen to fit the scene.
-View perspective_view(const CameraOptions& camera, glm::ivec2 size, const Scene& scene) {
+View perspective_view(const CameraOptions& camera, glm::ivec2 size, const Model& model) {
   const double fov_degrees = camera.fov_degrees.value_or(default_fov_degrees);
-  const Box box = camera.eye && camera.target ? Box{} : bounds(scene);
+  const Box box = camera.eye && camera.target ? Box{} : model.bounds();
   const glm::dvec3 target = camera.target.value_or(box.center());
   const glm::dvec3 sight = camera.eye ? target - *camera.eye : View::fit(size, box).ahead();
   // Straight down or up, the usual up would lie along the line of sight.
@@ -27,17 +27,41 @@ View perspective_view(const CameraOptions& camera, glm::ivec2 size, const Scene&
 
 }  // namespace
 
-bool Options::shows_edges(const Scene& scene) const {
-  const auto is_trimmed = [](const SceneSurface& item) { return !item.surface.loops().empty(); };
-  return style.edges || (!no_edges && std::any_of(scene.surfaces.begin(), scene.surfaces.end(), is_trimmed));
+bool Options::shows_edges(const Model& model) const {
+  const auto has_trims = [](const Part& part) {
+    return std::ranges::any_of(part.scene.surfaces,
+                               [](const SceneSurface& item) { return !item.surface.loops().empty(); });
+  };
+  bool trimmed = has_trims(model.own());
+  for (std::size_t i = 0; i < model.part_count(); ++i)
+    trimmed = trimmed || has_trims(model.part(static_cast<PartId>(i)));
+  return style.edges || (!no_edges && trimmed);
 }
 
-View first_view(const CameraOptions& camera, glm::ivec2 size, const Scene& scene) {
+void Options::choose_colors(const Model& model, Style& chosen) const {
+  const bool is_paper = model.page && model.page->is_white && !model.paths().empty();
+  set_background(chosen, background.value_or(is_paper ? Color::from_hex(0xFFFFFF) : Style{}.background));
+}
+
+bool studies_splines(const Style& style, const Settings& settings) {
+  return style.control_polygons || style.vertices || style.knots || style.errors ||
+         (settings.method != Method::predict && settings.method != Method::even);
+}
+
+void set_background(Style& style, Color background) {
+  const bool is_light = 2 * background.red + 7 * background.green + background.blue > 1280;
+  style.background = background;
+  style.ink = is_light ? Color{} : Style{}.ink;
+}
+
+View first_view(const CameraOptions& camera, glm::ivec2 size, const Model& model) {
   try {
     if (const auto& window = camera.window)
       return View::window(size, {(*window)[0], (*window)[1]}, {(*window)[2], (*window)[3]});
-    if (camera.is_perspective()) return perspective_view(camera, size, scene);
-    return View::fit(size, bounds(scene));
+    if (camera.is_perspective()) return perspective_view(camera, size, model);
+    if (!camera.shows_page) return View::fit(size, model.bounds());
+    if (!model.page) throw WrongCall{"--page needs one SVG, or a DXF's layout"};
+    return View::window(size, glm::dvec2{model.page->box.low}, glm::dvec2{model.page->box.high});
   } catch (const std::invalid_argument& error) {
     throw WrongCall{error.what()};
   }

@@ -20,13 +20,23 @@ struct CameraOptions {
   std::optional<glm::dvec3> target;
   std::optional<glm::dvec3> up;
   std::optional<double> fov_degrees;
+  bool shows_page = false;
   // Each frame.
   double spin_degrees = 0;
   double zoom = 1;
 
   [[nodiscard]] bool is_perspective() const { return eye || target || up || fov_degrees; }
-  [[nodiscard]] bool is_given() const { return window || is_perspective(); }
+  [[nodiscard]] bool is_given() const { return window || shows_page || is_perspective(); }
   [[nodiscard]] bool moves() const { return spin_degrees != 0 || zoom != 1; }
+};
+
+/// Which of the files' objects are wanted, and in what form.
+struct Contents {
+  /// Unset, it is the command's own choice.
+  std::optional<bool> painted;
+  std::string layout;
+  /// Names, and whether to show them, in the order given.
+  std::vector<std::pair<std::string, bool>> visibility;
 };
 
 struct Options {
@@ -34,10 +44,15 @@ struct Options {
   std::filesystem::path settings_file;
   std::string output;
   std::string stats;
+  Contents contents;
   CameraOptions camera;
   Settings settings;
   Style style;
   std::optional<int> frames;
+  std::optional<Color> background;
+  bool has_clear_background = false;
+  std::optional<double> within;
+  bool tree = false;
   bool json = false;
   bool has_method = false;
   /// What is shown without a file.
@@ -47,11 +62,19 @@ struct Options {
   std::optional<int> first_frame;
 
   /// Unasked, a scene with trimmed faces has its edges drawn, as in a CAD program.
-  [[nodiscard]] bool shows_edges(const Scene& scene) const;
+  [[nodiscard]] bool shows_edges(const Model& model) const;
+  /// Sets the background and the ink that this model is shown with.
+  void choose_colors(const Model& model, Style& chosen) const;
 };
 
+/// Whether there are overlays, or a method for study. Only a model's own splines have them, drawn as thin lines.
+[[nodiscard]] bool studies_splines(const Style& style, const Settings& settings);
+
+/// With ink that shows on it.
+void set_background(Style& style, Color background);
+
 /// The view of frame 0, for an image of this size. Throws `WrongCall`.
-[[nodiscard]] View first_view(const CameraOptions& camera, glm::ivec2 size, const Scene& scene);
+[[nodiscard]] View first_view(const CameraOptions& camera, glm::ivec2 size, const Model& model);
 /// Throws `WrongCall` once the zoom has left the range of a view.
 [[nodiscard]] View view_of_frame(const CameraOptions& camera, const View& first, int frame);
 

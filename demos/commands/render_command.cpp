@@ -10,19 +10,27 @@ namespace greville::app {
 
 void render_command(const Options& options) {
   if (ending_of(options.output) != ".png") throw WrongCall{fmt::format("{}: render writes .png", options.output)};
-  Scene scene = options.files.empty() ? options.built_in->make() : load_all(options.files);
+  const bool studies = studies_splines(options.style, options.settings);
+  LoadReport report;
+  Model model = options.files.empty() ? Model{Part{.scene = options.built_in->make()}}
+                                      : load_contents(options.files, options.contents,
+                                                      studies ? Objects::never : Objects::if_needed, report);
+  if (report.has_paint && !options.contents.painted)
+    say("these are the outlines; --look painted shows fills, strokes and text");
   const Rectangle image{{0, 0}, options.camera.size};
   const Offscreen offscreen{image.size};
-  Canvas canvas{offscreen.gl(), Offscreen::loader()};
+  Canvas canvas{offscreen.gl(), Offscreen::loader(), options.has_clear_background};
   Options drawn = options;
-  drawn.settings.details = options.style.knots && !scene.curves.empty();
-  drawn.style.edges = options.shows_edges(scene);
+  drawn.settings.details = options.style.knots && !model.own().scene.curves.empty();
+  drawn.style.edges = options.shows_edges(model);
+  options.choose_colors(model, drawn.style);
+  if (studies && drawn.settings.look == Look::painted) drawn.settings.look = Look::both;
   const Timing timing = options.stats.empty() ? Timing::untimed : Timing::timed;
-  run_frames(drawn, std::move(scene), [&](const FrameToFinish& item) {
+  run_frames(drawn, std::move(model), [&](const FrameToFinish& item) {
     const FrameFigures times = canvas.draw(item.refiner.scene(), item.frame, item.view, drawn.style,
                                            options.settings.tolerance_px, image.corner, timing);
     check_errors(offscreen.gl());
-    if (!item.output.empty()) save_pixels(offscreen.gl(), image, item.output);
+    if (!item.output.empty()) save_pixels(offscreen.gl(), image, item.output, options.has_clear_background);
     return times;
   });
 }

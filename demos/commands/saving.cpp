@@ -51,7 +51,7 @@ void check_spline_ending(const std::filesystem::path& path) {
 
 std::vector<bool> usual_curves(const std::filesystem::path& output, const Opened& input) {
   using io::dxf::Nature;
-  std::vector<bool> changes(input.scene.curves.size(), true);
+  std::vector<bool> changes(input.scene().curves.size(), true);
   const std::optional<std::string> drawing = drawing_to_keep(output, input.sources);
   if (!drawing) return changes;
   const std::vector<Nature> natures = io::dxf::natures_of(*drawing);

@@ -13,10 +13,11 @@ void view_command(const Options& options) {
   if (!display.is_open()) {
     Options picture = options;
     picture.output = "greville.png";
+    if (options.files.size() == 1) picture.contents.painted = options.contents.painted.value_or(true);
     render_command(picture);
     return say("there is no display, so the picture is in greville.png");
   }
-  Importer importer;
+  Importer importer{options};
   run_viewer(options, importer);
 }
 

@@ -1,6 +1,5 @@
 #include "editor/aim.h"
 
-#include <greville/pick.h>
 #include <glm/geometric.hpp>
 
 namespace greville::app {

@@ -1,9 +1,8 @@
 // What the pointer is aimed at, in the model's terms.
 #pragma once
 
-#include <greville/pick.h>
-
 #include "editor/history.h"
+#include "graphics/pane.h"
 
 namespace greville::app {
 
@@ -13,6 +12,8 @@ struct Aim {
   glm::dvec2 position{0};
   /// How near something must be to count as under the pointer.
   double reach_px = 0;
+  Pane* pane = nullptr;
+  const Style* style = nullptr;
 
   bool operator==(const Aim&) const = default;
 
@@ -24,11 +25,12 @@ struct Aim {
 
   /// The nearest one within reach, and of those that are as near on screen, the one in front.
   [[nodiscard]] std::optional<std::size_t> point_among(std::span<const glm::dvec3> points) const;
-  [[nodiscard]] std::optional<SplineHit> spline_in(const Scene& scene, const Frame& frame) const {
-    return pick(scene, frame, view, position, reach_px);
+  [[nodiscard]] std::optional<SplineHit> spline() const {
+    const std::optional<Hit> hit = pane->pick(position, reach_px, *style);
+    return hit ? hit->spline : std::nullopt;
   }
-  [[nodiscard]] std::optional<std::size_t> curve_in(const Scene& scene, const Frame& frame) const {
-    const std::optional<SplineHit> hit = spline_in(scene, frame);
+  [[nodiscard]] std::optional<std::size_t> curve() const {
+    const std::optional<SplineHit> hit = spline();
     return hit && !hit->is_surface ? std::optional{hit->index} : std::nullopt;
   }
 };

@@ -13,7 +13,7 @@ class DrawTool : public Tool {
  public:
   explicit DrawTool(Workpiece& work) : work_(work) { work.select(std::nullopt); }
 
-  void hover(const std::optional<Aim>& aim, const Frame& /*frame*/) override {
+  void hover(const std::optional<Aim>& aim) override {
     closes_ = aim && points_.size() > 2 && aim->touches(points_.front());
     next_.reset();
     if (aim && !closes_ && (points_.empty() || !aim->touches(points_.back())))
@@ -29,7 +29,7 @@ class DrawTool : public Tool {
         SceneCurve{closes_ ? closed_curve(degree_, points_) : Curve{degree, clamped_knots(degree, count), points}});
   }
 
-  bool click(const Aim& /*aim*/, const Frame& /*frame*/) override {
+  bool click(const Aim& /*aim*/) override {
     if (next_) points_.push_back(*std::exchange(next_, std::nullopt));
     return has_closed_ = closes_;
   }

@@ -103,7 +103,8 @@ void Editor::step_history(bool forwards) {
 Claim Editor::follow_pointer(const View& view, int pane) {
   const ImGuiIO& io = ImGui::GetIO();
   pane = std::min(dragged_pane_.value_or(pane), stage_.pane_count() - 1);
-  const Aim aim{view, pointer_position(stage_.area(pane)), 0.6 * ImGui::GetFontSize() * io.DisplayFramebufferScale.x};
+  const Aim aim{view, pointer_position(stage_.area(pane)), 0.6 * ImGui::GetFontSize() * io.DisplayFramebufferScale.x,
+                &stage_.pane(pane), &work_.style()};
   if (dragged_pane_) {
     if (hovered_ != aim && ImGui::IsMousePosValid()) tool_->drag(aim);
     hovered_ = aim;
@@ -128,8 +129,8 @@ Claim Editor::follow_pointer(const View& view, int pane) {
   if (frame == nullptr || (!must_hover_ && !clicks && seen == hovered_)) return claim;
   hovered_ = seen;
   must_hover_ = clicks;
-  tool_->hover(seen, *frame);
-  if (clicks && tool_->click(aim, *frame)) finish();
+  tool_->hover(seen);
+  if (clicks && tool_->click(aim)) finish();
   tool_->preview();
   return claim;
 }

@@ -17,7 +17,7 @@ class ExtendTool : public Tool {
     work.select(std::nullopt);
   }
 
-  void hover(const std::optional<Aim>& aim, const Frame& /*frame*/) override {
+  void hover(const std::optional<Aim>& aim) override {
     if (!original_) return;
     if (aim && targets_.empty()) {
       const bool start_is_nearer = aim->distance_to(tip(CurveEnd::start)) < aim->distance_to(tip(CurveEnd::end));
@@ -43,9 +43,9 @@ class ExtendTool : public Tool {
     }
   }
 
-  bool click(const Aim& aim, const Frame& frame) override {
+  bool click(const Aim& aim) override {
     if (!original_) {
-      if (const std::optional<std::size_t> curve = aim.curve_in(work_.scene(), frame)) choose(*curve);
+      if (const std::optional<std::size_t> curve = aim.curve()) choose(*curve);
     } else if (next_ && fault_.empty()) {
       targets_.push_back({*std::exchange(next_, std::nullopt)});
       return closes_;

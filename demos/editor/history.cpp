@@ -70,6 +70,8 @@ void History::flip(Step& step) {
     step.other = at(step.id);
     return is_surface ? refiner_().remove_surface(index) : refiner_().remove_curve(index);
   }
+  if (!is_surface && !step.replaces)
+    return refiner_().restore_curve(index, std::get<SceneCurve>(*std::exchange(step.other, std::nullopt)));
   std::optional<Spline> displaced;
   if (index < count(is_surface)) displaced = at(step.id);
   put(index, *std::exchange(step.other, std::nullopt));

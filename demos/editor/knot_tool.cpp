@@ -12,8 +12,8 @@ class KnotTool : public Tool {
  public:
   explicit KnotTool(Workpiece& work) : work_(work) {}
 
-  void hover(const std::optional<Aim>& aim, const Frame& frame) override {
-    hit_ = aim ? aim->spline_in(work_.scene(), frame) : std::nullopt;
+  void hover(const std::optional<Aim>& aim) override {
+    hit_ = aim ? aim->spline() : std::nullopt;
     if (!hit_ || hit_->is_surface) return;
     // A click on a knot repeats it, which a hand could not otherwise do.
     const Curve& curve = work_.scene().curves[hit_->index].curve;
@@ -24,7 +24,7 @@ class KnotTool : public Tool {
     }
   }
 
-  bool click(const Aim& /*aim*/, const Frame& /*frame*/) override {
+  bool click(const Aim& /*aim*/) override {
     if (!hit_) return false;
     Spline spline = work_.history.at(id_of(*hit_));
     if (auto* item = std::get_if<SceneCurve>(&spline)) {

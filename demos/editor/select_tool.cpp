@@ -15,9 +15,7 @@ class SelectTool : public Tool {
  public:
   explicit SelectTool(Workpiece& work) : work_(work) {}
 
-  void hover(const std::optional<Aim>& aim, const Frame& /*frame*/) override {
-    hovered_ = aim ? handle_at(*aim) : std::nullopt;
-  }
+  void hover(const std::optional<Aim>& aim) override { hovered_ = aim ? handle_at(*aim) : std::nullopt; }
 
   bool grab(const Aim& aim, bool with_control) override {
     const std::optional<Handle> handle = handle_at(aim);
@@ -39,8 +37,8 @@ class SelectTool : public Tool {
                                                                aim.level_with(point) - start.level_with(point)));
   }
 
-  bool click(const Aim& aim, const Frame& frame) override {
-    const std::optional<SplineHit> hit = aim.spline_in(work_.scene(), frame);
+  bool click(const Aim& aim) override {
+    const std::optional<SplineHit> hit = aim.spline();
     work_.select(hit ? std::optional{id_of(*hit)} : std::nullopt);
     active_.reset();
     return false;

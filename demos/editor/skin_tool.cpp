@@ -14,11 +14,9 @@ class SkinTool : public Tool {
  public:
   explicit SkinTool(Workpiece& work) : work_(work) { work.select(std::nullopt); }
 
-  void hover(const std::optional<Aim>& aim, const Frame& frame) override {
-    hovered_ = aim ? aim->curve_in(work_.scene(), frame) : std::nullopt;
-  }
+  void hover(const std::optional<Aim>& aim) override { hovered_ = aim ? aim->curve() : std::nullopt; }
 
-  bool click(const Aim& /*aim*/, const Frame& /*frame*/) override {
+  bool click(const Aim& /*aim*/) override {
     if (!hovered_) return false;
     if (std::erase(sections_, *hovered_) == 0) sections_.push_back(*hovered_);
     redraft();

@@ -17,6 +17,7 @@ class Workpiece {
       : history(std::move(steps)), notice(messages), style_(style) {}
 
   [[nodiscard]] const Scene& scene() const { return history.scene(); }
+  [[nodiscard]] const Style& style() const { return style_; }
   [[nodiscard]] std::optional<SplineId> selected() const;
   void select(std::optional<SplineId> id);
   /// Whether the control points of all splines are on screen, or only the selected one's.
@@ -38,14 +39,14 @@ class Tool {
   virtual ~Tool() = default;
 
   /// Looks at what is under the pointer, and leaves the scene alone. Without an aim, the pointer is off the picture.
-  virtual void hover(const std::optional<Aim>& aim, const Frame& frame) = 0;
+  virtual void hover(const std::optional<Aim>& aim) = 0;
   /// Drafts what a click there would do.
   virtual void preview() {}
   /// The left button goes down. Returns whether the tool takes the drag, which otherwise moves the camera.
   virtual bool grab(const Aim& /*aim*/, bool /*with_control*/) { return false; }
   virtual void drag(const Aim& /*aim*/) {}
   /// Follows a `hover` with the same aim. Returns whether its work is complete.
-  virtual bool click(const Aim& aim, const Frame& frame) = 0;
+  virtual bool click(const Aim& aim) = 0;
   /// Takes back the last click, if one is not yet kept.
   virtual bool take_back() { return false; }
   /// Keeps what was dragged or clicked so far.

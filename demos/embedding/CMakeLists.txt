@@ -9,3 +9,9 @@ find_package(OpenGL REQUIRED)
 
 add_executable(embedding main.cpp)
 target_link_libraries(embedding PRIVATE greville::gl glfw OpenGL::GL)
+
+# It calls OpenGL 3.3 without a loader, which Windows does not allow.
+if(NOT WIN32)
+  add_executable(viewport viewport.cpp)
+  target_link_libraries(viewport PRIVATE greville::gl glfw OpenGL::GL)
+endif()

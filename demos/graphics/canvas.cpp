@@ -37,7 +37,8 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
   gl_.Viewport(corner.x, corner.y, view.size.x, view.size.y);
   gl_.Scissor(corner.x, corner.y, view.size.x, view.size.y);
   gl_.Enable(GL_SCISSOR_TEST);
-  gl_.ClearColor(background.x, background.y, background.z, 1);
+  const glm::vec4 clear = is_clear_ ? glm::vec4{0} : glm::vec4{background, 1};
+  gl_.ClearColor(clear.x, clear.y, clear.z, clear.w);
   gl_.Clear(GL_COLOR_BUFFER_BIT);
   gl_.Disable(GL_SCISSOR_TEST);
   renderer_.draw(view);
@@ -47,21 +48,28 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
           stale ? renderer_.uploaded_bytes() : 0};
 }
 
-std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle) {
-  const std::ptrdiff_t row = std::ptrdiff_t{3} * rectangle.size.x;
+std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle, bool with_alpha) {
+  const std::ptrdiff_t row = std::ptrdiff_t{with_alpha ? 4 : 3} * rectangle.size.x;
   std::vector<std::uint8_t> rgb(row * rectangle.size.y);
   gl.PixelStorei(GL_PACK_ALIGNMENT, 1);
-  gl.ReadPixels(rectangle.corner.x, rectangle.corner.y, rectangle.size.x, rectangle.size.y, GL_RGB, GL_UNSIGNED_BYTE,
-                rgb.data());
+  gl.ReadPixels(rectangle.corner.x, rectangle.corner.y, rectangle.size.x, rectangle.size.y,
+                with_alpha ? GL_RGBA : GL_RGB, GL_UNSIGNED_BYTE, rgb.data());
   for (int y = 0; y < rectangle.size.y / 2; ++y) {
     std::swap_ranges(rgb.begin() + y * row, rgb.begin() + (y + 1) * row, rgb.end() - (y + 1) * row);
+  }
+  // Blending has multiplied the colours by their opacity.
+  for (std::size_t at = 0; with_alpha && at < rgb.size(); at += 4) {
+    const int alpha = rgb[at + 3];
+    for (std::size_t i = at; alpha > 0 && i < at + 3; ++i)
+      rgb[i] = static_cast<std::uint8_t>(std::min((rgb[i] * 255 + alpha / 2) / alpha, 255));
   }
   return rgb;
 }
 
-void save_pixels(const gl::Functions& gl, const Rectangle& rectangle, const std::filesystem::path& path) {
+void save_pixels(const gl::Functions& gl, const Rectangle& rectangle, const std::filesystem::path& path,
+                 bool with_alpha) {
   try {
-    save_png(path, rectangle.size, read_pixels(gl, rectangle));
+    save_png(path, rectangle.size, read_pixels(gl, rectangle, with_alpha));
   } catch (const std::bad_alloc&) {
     throw FileError{fmt::format("{}: there is not enough memory for an image of {}x{} pixels; try a smaller --size",
                                 path.string(), rectangle.size.x, rectangle.size.y)};

@@ -23,7 +23,8 @@ struct Rectangle {
 
 class Canvas {
  public:
-  Canvas(const gl::Functions& gl, Renderer::FunctionLoader loader) : gl_(gl), renderer_(loader) {}
+  Canvas(const gl::Functions& gl, Renderer::FunctionLoader loader, bool is_clear = false)
+      : gl_(gl), renderer_(loader), is_clear_(is_clear) {}
 
   /// Fills the view's rectangle at `corner`. It must see every frame of its refiner, as a reused one is not uploaded.
   FrameFigures draw(const Scene& scene, const Frame& frame, const View& view, const Style& style, double tolerance_px,
@@ -37,16 +38,20 @@ class Canvas {
 
   const gl::Functions& gl_;
   Renderer renderer_;
+  /// Whether the background is left transparent.
+  bool is_clear_;
   std::optional<Style> uploaded_style_;
   std::optional<double> true_error_px_;
   std::string note_;
 };
 
-/// Three bytes a pixel, with the top row first.
-[[nodiscard]] std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle);
+/// Three bytes a pixel, or four as a PNG has them, with the top row first.
+[[nodiscard]] std::vector<std::uint8_t> read_pixels(const gl::Functions& gl, const Rectangle& rectangle,
+                                                    bool with_alpha = false);
 
 /// As a PNG. Throws `FileError`, also for lack of memory.
-void save_pixels(const gl::Functions& gl, const Rectangle& rectangle, const std::filesystem::path& path);
+void save_pixels(const gl::Functions& gl, const Rectangle& rectangle, const std::filesystem::path& path,
+                 bool with_alpha = false);
 
 /// Throws `GraphicsError` if OpenGL has recorded one.
 void check_errors(const gl::Functions& gl);

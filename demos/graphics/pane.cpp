@@ -14,8 +14,8 @@ std::string caption_of(const Settings& settings, const Frame& frame, const Frame
   const std::optional<double> error_px = figures.true_error_px ? figures.true_error_px : frame.error_px;
   const std::string error =
       error_px ? fmt::format(", {} {:.3g} px", figures.true_error_px ? "true error" : "within", *error_px) : "";
-  const std::string count = frame.meshes.empty() ? ui::grouped(frame.vertex_count) + " vertices"
-                                                 : ui::grouped(frame.triangle_count) + " triangles";
+  const std::string count = frame.triangle_count == 0 ? ui::grouped(frame.vertex_count) + " vertices"
+                                                      : ui::grouped(frame.triangle_count) + " triangles";
   return fmt::format("{}: {}{}", traits_of(settings.method).name, count, error);
 }
 

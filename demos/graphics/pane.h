@@ -9,10 +9,16 @@ namespace greville::app {
 
 class Pane {
  public:
-  Pane(const gl::Functions& gl, Renderer::FunctionLoader loader, Scene scene)
-      : gl_(gl), refiner_(std::move(scene)), canvas_(gl, loader) {}
+  Pane(const gl::Functions& gl, Renderer::FunctionLoader loader, Refiner refiner)
+      : gl_(gl), refiner_(std::move(refiner)), canvas_(gl, loader) {}
 
   [[nodiscard]] const Scene& scene() const { return refiner_.scene(); }
+  [[nodiscard]] const Model& model() const { return refiner_.model(); }
+  /// As `Refiner::pick`.
+  [[nodiscard]] std::optional<Hit> pick(glm::dvec2 position, double reach_px, const Style& style) {
+    return refiner_.pick(position, reach_px, style.sections);
+  }
+  [[nodiscard]] Refiner another_view() { return refiner_.another_view(); }
   /// For changing the scene, which ends the last frame's life.
   [[nodiscard]] Refiner& edit() {
     frame_ = nullptr;

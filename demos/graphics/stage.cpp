@@ -6,23 +6,22 @@
 
 namespace greville::app {
 
-Stage::Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, Scene scene)
-    : gl_(gl), loader_(loader), panes_{std::make_unique<Pane>(gl, loader, std::move(scene)), nullptr} {}
+Stage::Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, Model model)
+    : gl_(gl), loader_(loader), panes_{std::make_unique<Pane>(gl, loader, Refiner{std::move(model)}), nullptr} {}
 
-Stage::Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, const Demo& demo) : Stage(gl, loader, Scene{}) {
+Stage::Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, const Demo& demo) : Stage(gl, loader, Model{}) {
   demo_ = &demo;
   pose(0);
 }
 
 Refiner& Stage::edit() {
-  panes_[1].reset();
+  if (panes_[1]) static_cast<void>(panes_[1]->edit());
   return panes_[0]->edit();
 }
 
 void Stage::pose(double seconds) {
   if (std::exchange(seconds_, seconds) == seconds) return;
-  caption_ = demo_->pose(panes_[0]->edit(), seconds);
-  if (panes_[1]) demo_->pose(panes_[1]->edit(), seconds);
+  caption_ = demo_->pose(edit(), seconds);
 }
 
 void Stage::arrange(const Rectangle& whole, bool split, const Settings& settings) {
@@ -38,7 +37,7 @@ Rectangle Stage::area(int pane) const {
 }
 
 Pane& Stage::pane(int index) {
-  if (!panes_[index]) panes_[index] = std::make_unique<Pane>(gl_, loader_, scene());
+  if (!panes_[index]) panes_[index] = std::make_unique<Pane>(gl_, loader_, panes_[0]->another_view());
   return *panes_[index];
 }
 

@@ -11,11 +11,12 @@ namespace greville::app {
 
 class Stage {
  public:
-  Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, Scene scene);
+  Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, Model model);
   /// At its start.
   Stage(const gl::Functions& gl, Renderer::FunctionLoader loader, const Demo& demo);
 
   [[nodiscard]] const Scene& scene() const { return panes_[0]->scene(); }
+  [[nodiscard]] const Model& model() const { return panes_[0]->model(); }
   /// For changing the scene.
   [[nodiscard]] Refiner& edit();
   /// None for a still scene.

@@ -25,11 +25,15 @@ std::optional<Importer::Result> Importer::poll(Milliseconds wait) {
     cancelled_ = false;
     running_ = std::async(std::launch::async, [this, files = std::exchange(waiting_, {})] {
       Result result{files, {}, {}, {}};
-      result.opened = open_all(files, result.report, [this](double share) {
+      Contents contents = files == options_.files ? options_.contents : Contents{};
+      // One drawing is painted even where its outlines are asked for, so that a key can switch.
+      if (files.size() == 1) contents.painted = true;
+      const Objects objects = studies_splines(options_.style, options_.settings) ? Objects::never : Objects::if_several;
+      result.opened = open_all(files, contents, objects, result.report, [this](double share) {
         share_ = share;
         return !cancelled_;
       });
-      result.box = bounds(result.opened.scene);
+      result.box = result.opened.model.bounds();
       return result;
     });
   }

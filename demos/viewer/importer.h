@@ -19,7 +19,8 @@ class Importer {
     LoadReport report;
   };
 
-  Importer() = default;
+  /// The options' layout and names are for their own files alone.
+  explicit Importer(const Options& options) : options_(options) {}
   Importer(const Importer&) = delete;
   Importer& operator=(const Importer&) = delete;
   /// Waits until a running import has noticed that it is cancelled.
@@ -37,6 +38,7 @@ class Importer {
   void show(glm::vec2 center);
 
  private:
+  const Options& options_;
   std::vector<std::filesystem::path> waiting_;
   std::string name_;
   std::atomic<double> share_ = 0;

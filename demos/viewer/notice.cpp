@@ -9,7 +9,15 @@
 namespace greville::app {
 namespace {
 
-std::string contents_of(const Scene& scene) {
+std::string contents_of(const Model& model) {
+  const Scene& scene = model.own().scene;
+  if (scene.curves.empty() && scene.surfaces.empty()) {
+    if (!model.paths().empty()) return "Paint without outlines";
+    const auto placed =
+        std::ranges::count_if(model.objects(), [](const Object& object) { return object.part.has_value(); });
+    return fmt::format("{} placed parts, {} of them distinct", ui::grouped(static_cast<std::size_t>(placed)),
+                       ui::grouped(model.part_count()));
+  }
   int highest = 0;
   for (const SceneCurve& item : scene.curves) highest = std::max(highest, item.curve.degree());
   for (const SceneSurface& item : scene.surfaces) {
@@ -42,8 +50,8 @@ void Notice::describe(std::string_view name, std::string_view caption) {
   message_.clear();
 }
 
-void Notice::describe(std::span<const std::filesystem::path> files, const Scene& scene, const LoadReport& report) {
-  describe(files.front().filename().string(), contents_of(scene));
+void Notice::describe(std::span<const std::filesystem::path> files, const Model& model, const LoadReport& report) {
+  describe(files.front().filename().string(), contents_of(model));
   if (files.size() > 1) name_ += fmt::format(" and {} more", files.size() - 1);
   warning_ = report.warnings.empty() ? "" : report.warnings.front();
   if (files.size() == 1 && warning_.starts_with(files.front().string() + ": "))

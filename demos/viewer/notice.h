@@ -15,7 +15,7 @@ namespace greville::app {
 class Notice {
  public:
   void describe(std::string_view name, std::string_view caption);
-  void describe(std::span<const std::filesystem::path> files, const Scene& scene, const LoadReport& report);
+  void describe(std::span<const std::filesystem::path> files, const Model& model, const LoadReport& report);
   [[nodiscard]] const std::string& scene_name() const { return name_; }
 
   /// An empty one takes the last away.

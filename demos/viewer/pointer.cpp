@@ -4,8 +4,6 @@
 
 #include <cmath>
 
-#include <greville/pick.h>
-
 namespace greville::app {
 namespace {
 
@@ -33,26 +31,25 @@ glm::dvec2 pointer_focus(const Rectangle& area) {
   return inside ? position : glm::dvec2{0};
 }
 
-void follow_pointer(Camera& camera, std::optional<std::uint32_t>& selected, const Rectangle& area, const Scene& scene,
-                    const Frame& frame, Claim claim) {
+void follow_pointer(Camera& camera, Style& style, const Rectangle& area, Pane& pane, Claim claim) {
   const ImGuiIO& io = ImGui::GetIO();
   if (io.WantCaptureMouse || !ImGui::IsMousePosValid() || claim == Claim::left_button) return;
   const glm::dvec2 position = pointer_position(area);
   if (claim < Claim::single_clicks && has_clicked()) {
-    const std::optional<SplineHit> hit = pick(scene, frame, camera.view(), position, 0);
-    selected = hit && hit->is_surface ? std::optional<std::uint32_t>{hit->index} : std::nullopt;
+    const std::optional<Hit> hit = pane.pick(position, 0, style);
+    style.selected.reset();
+    if (hit && !hit->object && hit->spline && hit->spline->is_surface) style.selected = hit->spline->index;
   }
   if (io.MouseWheel != 0) {
     // The camera then closes in on the surface without ever passing through it.
-    if (const std::optional<SplineHit> hit = pick(scene, frame, camera.view(), position, 0))
-      camera.aim_at_depth_of(hit->point);
+    if (const std::optional<Hit> hit = pane.pick(position, 0, style)) camera.aim_at_depth_of(hit->point);
     camera.zoom(std::pow(zoom_per_notch, io.MouseWheel), position);
   }
   if (claim < Claim::all_clicks && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
-    selected.reset();
+    style.selected.reset();
     constexpr double reach_px = 12;
-    const bool snaps = !camera.is_flat() || !frame.meshes.empty();
-    const std::optional<SplineHit> hit = snaps ? pick(scene, frame, camera.view(), position, reach_px) : std::nullopt;
+    const bool snaps = !camera.is_flat() || (pane.frame() != nullptr && pane.frame()->triangle_count > 0);
+    const std::optional<Hit> hit = snaps ? pane.pick(position, reach_px, style) : std::nullopt;
     camera.center_on(hit ? hit->point : camera.view().unproject(position));
   }
 

@@ -3,7 +3,7 @@
 
 #include <greville/refiner.h>
 
-#include "graphics/canvas.h"
+#include "graphics/pane.h"
 #include "viewer/camera.h"
 
 namespace greville::app {
@@ -21,8 +21,7 @@ namespace greville::app {
 enum class Claim : std::uint8_t { nothing, single_clicks, all_clicks, left_button };
 
 /// Drags, the wheel and double clicks, and a click that selects a surface, unless they are meant for the panel or the
-/// editor. The frame is the one on screen.
-void follow_pointer(Camera& camera, std::optional<std::uint32_t>& selected, const Rectangle& area, const Scene& scene,
-                    const Frame& frame, Claim claim);
+/// editor.
+void follow_pointer(Camera& camera, Style& style, const Rectangle& area, Pane& pane, Claim claim);
 
 }  // namespace greville::app

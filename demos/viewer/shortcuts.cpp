@@ -35,6 +35,8 @@ constexpr std::array shortcuts{
     Shortcut{"M", "Magnify the pixels at the pointer", {GLFW_KEY_M}, Action::toggle_magnifier},
     Shortcut{"E", "Hide or show the surfaces' edges", {GLFW_KEY_E}, Action::toggle_edges},
     Shortcut{"W", "Hide or show the wireframe", {GLFW_KEY_W}, Action::toggle_wireframe},
+    Shortcut{"O", "Switch between paint and outlines", {GLFW_KEY_O}, Action::toggle_paint},
+    Shortcut{"F", "Turn an assembly into faces that can be edited and studied", {GLFW_KEY_F}, Action::dissolve_objects},
     Shortcut{"Esc", "Cancel, or select nothing", {GLFW_KEY_ESCAPE}, Action::deselect},
     Shortcut{"Space", "Pause or play the demo", {GLFW_KEY_SPACE}, Action::play_or_pause},
     Shortcut{"←", "Step it one frame back", {GLFW_KEY_LEFT}, Action::step_back},

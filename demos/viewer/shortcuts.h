@@ -20,6 +20,8 @@ enum class Action : std::uint8_t {
   toggle_help,
   toggle_edges,
   toggle_wireframe,
+  toggle_paint,
+  dissolve_objects,
   deselect,
   play_or_pause,
   step_back,

@@ -42,7 +42,7 @@ class Viewer {
     } else if (options.files.empty()) {
       open(*options.built_in);
     } else {
-      stage_.emplace(window_.gl(), Window::loader(), Scene{});
+      stage_.emplace(window_.gl(), Window::loader(), Model{});
       awaits_files_ = true;
     }
   }
@@ -83,6 +83,9 @@ class Viewer {
   }
 
   [[nodiscard]] const Scene& scene() const { return stage_->scene(); }
+  [[nodiscard]] bool is_assembly() const {
+    return !stage_->model().objects().empty() && stage_->model().paths().empty();
+  }
   [[nodiscard]] float sidebar_width() const { return shows_panel_ ? std::floor(ImGui::GetFontSize() * 22) : 0; }
 
   /// Whether it wants another frame without waiting for input.
@@ -120,17 +123,18 @@ class Viewer {
     camera_.reset();
   }
 
-  void open(Scene still, const Box& box, std::vector<Source> sources = {}) {
+  void open(Model still, const Box& box, std::vector<Source> sources = {}) {
     leave_scene();
     stage_.emplace(window_.gl(), Window::loader(), std::move(still));
-    editor_.emplace(*stage_, style_, notice_, std::move(sources));
+    if (!is_assembly()) editor_.emplace(*stage_, style_, notice_, std::move(sources));
     box_ = box;
-    style_.edges = options_.shows_edges(scene());
+    style_.edges = options_.shows_edges(stage_->model());
+    options_.choose_colors(stage_->model(), style_);
   }
 
   void open(Importer::Result loaded) {
-    open(std::move(loaded.opened.scene), loaded.box, std::move(loaded.opened.sources));
-    notice_.describe(loaded.files, scene(), loaded.report);
+    open(std::move(loaded.opened.model), loaded.box, std::move(loaded.opened.sources));
+    notice_.describe(loaded.files, stage_->model(), loaded.report);
     window_.set_title(notice_.scene_name() + " - greville");
   }
 
@@ -138,7 +142,7 @@ class Viewer {
     importer_.cancel();
     Scene made = built_in.make();
     const Box box = bounds(made);
-    open(std::move(made), box);
+    open(Model{Part{.scene = std::move(made)}}, box);
     notice_.describe("Built-in scene", built_in.caption);
     window_.set_title("greville");
   }
@@ -148,9 +152,10 @@ class Viewer {
     leave_scene();
     before_demo_.emplace(style_, settings_[0].budget, settings_[1], split_);
     stage_.emplace(window_.gl(), Window::loader(), demo);
-    box_ = bounds(scene());
+    box_ = stage_->model().bounds();
     playback_.emplace(demo, first_frame);
-    style_.edges = options_.shows_edges(scene());
+    style_.edges = options_.shows_edges(stage_->model());
+    options_.choose_colors(stage_->model(), style_);
     // A demo's line width is that for an ordinary screen.
     style_.line_width_px /= std::exchange(style_.marker_scale, 1);
     style_ = demo.dressed(style_);
@@ -181,7 +186,7 @@ class Viewer {
     const glm::ivec2 size = stage_->area(0).size;
     if (camera_) return camera_->resize(size);
     const bool is_given = is_first_scene_ && options_.camera.is_given() && !awaits_files_;
-    camera_.emplace(is_given ? first_view(options_.camera, size, scene()) : View::fit(size, box_), box_);
+    camera_.emplace(is_given ? first_view(options_.camera, size, stage_->model()) : View::fit(size, box_), box_);
     follows_demo_ = !is_given && !options_.camera.moves();
     if (playback_ && !is_given) camera_->take(stage_->demo()->camera(size, playback_->seconds()));
   }
@@ -210,10 +215,7 @@ class Viewer {
     const Rectangle area = stage_->area(pane_under_pointer());
     notice_.attempt([&] {
       const Claim claim = editor_ ? editor_->follow_pointer(camera_->view(), pane_under_pointer()) : Claim::nothing;
-      // A change to the scene has ended the frame's life, and the camera then moves without picking.
-      const Frame blank;
-      const Frame* frame = stage_->pane(pane_under_pointer()).frame();
-      follow_pointer(*camera_, style_.selected, area, scene(), frame != nullptr ? *frame : blank, claim);
+      follow_pointer(*camera_, style_, area, stage_->pane(pane_under_pointer()), claim);
     });
     follows_demo_ = follows_demo_ && camera_->view() == before;
     settings_[0].focus = settings_[1].focus = pointer_focus(area);
@@ -223,7 +225,7 @@ class Viewer {
     const auto toggle = [](bool& flag) { flag = !flag; };
     switch (action) {
       case Action::fit:
-        if (editor_ && editor_->has_changed()) camera_.emplace(View{camera_->view()}, box_ = bounds(scene()));
+        if (editor_ && editor_->has_changed()) camera_.emplace(View{camera_->view()}, box_ = stage_->model().bounds());
         return playback_ ? void(follows_demo_ = true) : camera_->fit();
       case Action::front:
         return camera_->look_along({0, 1, 0}, {0, 0, 1});
@@ -245,6 +247,11 @@ class Viewer {
         return toggle(style_.edges);
       case Action::toggle_wireframe:
         return toggle(style_.wireframe);
+      case Action::toggle_paint:
+        if (stage_->model().paths().empty()) return notice_.tell("Only one SVG or DXF at a time has paint.");
+        return toggle(shows_paint_);
+      case Action::dissolve_objects:
+        return dissolve_objects();
       case Action::deselect:
         return style_.selected.reset();
       case Action::play_or_pause:
@@ -256,12 +263,23 @@ class Viewer {
         return toggle(wants_screenshot_);
       case Action::save:
       case Action::save_as:
-        return notice_.save(scene());
+        return notice_.save(stage_->model().flattened());
       case Action::quit:
         return window_.close();
       default:
-        return notice_.tell(playback_ && action != Action::finish ? "A demo cannot be edited." : "");
+        return notice_.tell(action == Action::finish ? ""
+                            : playback_              ? "A demo cannot be edited."
+                                                     : "To edit an assembly, press F to turn it into faces.");
     }
+  }
+
+  void dissolve_objects() {
+    if (playback_ || !is_assembly()) return notice_.tell("This is no assembly.");
+    leave([this] {
+      const std::optional<Camera> camera = camera_;
+      open(without_objects(stage_->model()), Box{box_});
+      camera_ = camera;
+    });
   }
 
   void show_interface() {
@@ -286,6 +304,8 @@ class Viewer {
     other.tolerance_px = tuned.tolerance_px = std::max(tuned.tolerance_px, least_tolerance_px(camera_->view().size));
     other.details = tuned.details = style_.knots && !scene().curves.empty();
     other.adaptive.pause_after = tuned.adaptive.pause_after;
+    for (Settings& each : settings_)
+      each.look = !shows_paint_ ? Look::outlines : studies_splines(style_, each) ? Look::both : Look::painted;
     const double scale = window_.content_scale();
     style_.line_width_px *= scale / std::exchange(style_.marker_scale, scale);
     other.margin_px = tuned.margin_px = margin_for(style_);
@@ -401,6 +421,7 @@ class Viewer {
   int failed_frames_ = 0;
   bool unfinished_ = false;
   bool split_ = false;
+  bool shows_paint_ = options_.contents.painted.value_or(true) && options_.settings.look == Look::painted;
   bool shows_panel_ = true;
   bool shows_help_ = false;
   bool shows_magnifier_ = false;

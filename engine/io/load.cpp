@@ -81,7 +81,6 @@ void read_text(std::string_view text, const std::string& ending, io::Reading& re
     reading.fail("the format is not one that greville reads: geomdl JSON, DXF, SVG, OBJ, G2, BPT, STEP or IGES");
   }
   read_with(reader, text, reading);
-  (text, reading);
 }
 
 }  // namespace

@@ -122,6 +122,51 @@ void Model::add_shape(ObjectId object, Shape shape) {
   change(object).shapes.push_back(std::move(shape));
 }
 
+ObjectId Model::add_model(const Model& other, Object root) {
+  require(&other != this, "a model cannot be added to itself");
+  const ObjectId top = add_object(std::move(root));
+  const auto shifted = []<class Id>(Id id, std::size_t by) {
+    return static_cast<Id>(static_cast<std::size_t>(id) + by);
+  };
+  const std::size_t first_part = parts_.size();
+  const std::size_t first_path = paths_.size();
+  const std::size_t first_object = objects_.size();
+  parts_.insert(parts_.end(), other.parts_.begin(), other.parts_.end());
+  const bool has_own = !other.own_.scene.curves.empty() || !other.own_.scene.surfaces.empty();
+  const std::optional<PartId> own = has_own ? std::optional{add_part(other.own_)} : std::nullopt;
+  for (const Path& path : other.paths_)
+    paths_.push_back({path.contours, path.part ? shifted(*path.part, first_part) : own});
+  const auto shift = [&](std::optional<ObjectId>& id) {
+    if (id) id = shifted(*id, first_object);
+  };
+  std::vector<std::vector<Shape>> shapes;
+  for (Object object : other.objects_) {
+    shift(object.parent);
+    shift(object.layer);
+    if (!object.parent && !object.is_template) object.parent = top;
+    if (object.part) object.part = shifted(*object.part, first_part);
+    if (object.mask) object.mask->stencil = shifted(object.mask->stencil, first_object);
+    shapes.push_back(std::exchange(object.shapes, {}));
+    add_object(std::move(object));
+  }
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    for (Shape& shape : shapes[i]) {
+      shape.path = shifted(shape.path, first_path);
+      shift(shape.layer);
+      Paint paint = *shape.paint;
+      for (Brush* brush : {paint.fill ? &*paint.fill : nullptr, paint.stroke ? &paint.stroke->brush : nullptr}) {
+        auto* pattern = brush != nullptr ? std::get_if<Pattern>(&brush->texture) : nullptr;
+        if (pattern == nullptr) continue;
+        pattern->tile = shifted(pattern->tile, first_object);
+        shape.paint = std::make_shared<const Paint>(paint);
+      }
+    }
+    objects_[first_object + i].shapes = std::move(shapes[i]);
+  }
+  if (own && other.paths_.empty()) add_object({.parent = top, .part = own});
+  return top;
+}
+
 void Model::remove(ObjectId object) {
   const std::optional<ObjectId> parent = this->object(object).parent;
   std::erase(parent ? children_[index_of(*parent)] : roots_, object);

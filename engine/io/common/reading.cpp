@@ -129,6 +129,7 @@ Scene Reading::finish(LoadReport& report) {
   if (progress_ && !progress_(1)) throw LoadCancelled{};
   for (const auto& [kind, count] : skipped_) report.skipped[kind] += count;
   for (const std::string& fault : faults_) report.warnings.push_back(fmt::format("{}: {}", file_name_, fault));
+  report.has_paint = report.has_paint || has_paint_;
   return std::move(scene_);
 }
 

@@ -48,6 +48,8 @@ class Reading {
   /// Null unless it is making objects.
   [[nodiscard]] ModelBuilder* builder() { return builder_ ? &*builder_ : nullptr; }
   [[nodiscard]] const LoadOptions& options() const { return options_; }
+  /// For a reader of outlines that meets what painting would show.
+  void note_paint() { has_paint_ = true; }
   /// For a reader that paints. The flat scene is then the model's own.
   void start_painting() { is_painted_ = true; }
   [[nodiscard]] bool is_painted() const { return is_painted_; }
@@ -95,6 +97,7 @@ class Reading {
   LoadOptions options_;
   std::optional<ModelBuilder> builder_;
   bool is_painted_ = false;
+  bool has_paint_ = false;
   std::map<std::uint32_t, Interval> edge_domains_;
   std::map<std::string, std::size_t> skipped_;
   std::map<std::string, std::size_t> ignored_;

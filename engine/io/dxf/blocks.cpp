@@ -43,6 +43,7 @@ ObjectId Placer::object_for(const Layer& layer, const Context& context) {
 
 void Placer::place_within(const BlockDefinition& block, const Context& context) {
   for (const auto& [kind, count] : block.skipped) reading_.skip(kind, count);
+  if (!block.skipped.empty()) reading_.note_paint();
   for (const auto& item : block.items) {
     if (const auto* figure = std::get_if<Figure>(&item)) {
       place_figure(*figure, context);
@@ -76,6 +77,7 @@ void Placer::place_figure(const Figure& figure, const Context& context) {
   const auto layer_for = [&](const Ink& ink) { return ink.layer != nullptr ? ink.layer : context.layer; };
   const Layer* layer = layer_for(figure.ink);
   const Look look = figure.ink.resolved(context.look, layer->look);
+  if (look.dashed || look.lineweight > usual_lineweight || look.opacity < 1) reading_.note_paint();
   if (look.dashed) reading_.skip("linetype");
   if (look.lineweight > usual_lineweight) reading_.skip("lineweight");
   if (look.opacity < 1) reading_.skip("transparency");

@@ -18,17 +18,17 @@ std::optional<bool> is_zero(std::string_view value) {
 
 }  // namespace
 
-std::optional<Ink> PaintServers::ink_of(std::string_view reference) {
+std::optional<LineInk> PaintServers::ink_of(std::string_view reference) {
   const pugi::xml_node server = document_.find(reference);
   const std::string_view name = document_.name_of(server);
-  if (name == "pattern" || name == "hatch") return Ink{Ink::Kind::pattern};
-  if (name == "meshgradient") return Ink{Ink::Kind::unknown};
+  if (name == "pattern" || name == "hatch") return LineInk{LineInk::Kind::pattern};
+  if (name == "meshgradient") return LineInk{LineInk::Kind::unknown};
   if (name != "linearGradient" && name != "radialGradient") return std::nullopt;
   const auto found = gradients_.find(server);
   return found != gradients_.end() ? found->second : gradients_[server] = ink_of_gradient(server);
 }
 
-Ink PaintServers::ink_of_gradient(pugi::xml_node gradient) {
+LineInk PaintServers::ink_of_gradient(pugi::xml_node gradient) {
   constexpr int max_links = 8;
   std::vector<pugi::xml_node> stops;
   for (int link = 0; link < max_links && stops.empty(); ++link, gradient = document_.find(href_of(gradient))) {
@@ -37,7 +37,7 @@ Ink PaintServers::ink_of_gradient(pugi::xml_node gradient) {
       if (document_.name_of(child) == "stop") stops.push_back(child);
     }
   }
-  if (stops.empty()) return {Ink::Kind::none};
+  if (stops.empty()) return {LineInk::Kind::none};
   // A stop inherits from its own ancestors, not from what it paints.
   std::vector<pugi::xml_node> lineage{stops[(stops.size() - 1) / 2]};
   while (lineage.back() != document_.root()) lineage.push_back(lineage.back().parent());
@@ -53,33 +53,33 @@ Ink PaintServers::ink_of_gradient(pugi::xml_node gradient) {
   const bool is_current = stop.is("stop-color", "currentcolor");
   const std::optional<CssColor> color = is_current ? current : stop.parsed("stop-color", parse_color);
   if (color) return {.color = color->color};
-  return {stop.has("stop-color") && !is_current ? Ink::Kind::unknown : Ink::Kind::plain};
+  return {stop.has("stop-color") && !is_current ? LineInk::Kind::unknown : LineInk::Kind::plain};
 }
 
-std::optional<Ink> OutlinePaint::parse_ink(std::string_view text, PaintServers& servers) const {
+std::optional<LineInk> OutlinePaint::parse_ink(std::string_view text, PaintServers& servers) const {
   if (equal_but_for_case(text.substr(0, 4), "url(")) {
     text.remove_prefix(3);
     const std::string_view address = unquoted(take_bracketed(text));
-    const std::optional<Ink> served = servers.ink_of(address.substr(std::min(address.find('#'), address.size())));
+    const std::optional<LineInk> served = servers.ink_of(address.substr(std::min(address.find('#'), address.size())));
     if (served) return served;
     text = trim(text);
-    if (text.empty()) return Ink{address.starts_with('#') ? Ink::Kind::none : Ink::Kind::unknown};
+    if (text.empty()) return LineInk{address.starts_with('#') ? LineInk::Kind::none : LineInk::Kind::unknown};
   }
-  if (equal_but_for_case(text, "none")) return Ink{Ink::Kind::none};
-  if (equal_but_for_case(text, "currentcolor")) return Ink{Ink::Kind::current_color};
+  if (equal_but_for_case(text, "none")) return LineInk{LineInk::Kind::none};
+  if (equal_but_for_case(text, "currentcolor")) return LineInk{LineInk::Kind::current_color};
   if (equal_but_for_case(text, "context-fill")) return context_[0];
   if (equal_but_for_case(text, "context-stroke")) return context_[1];
   const std::optional<CssColor> color = parse_color(text);
   if (!color) return std::nullopt;
-  return color->opacity == 0 ? Ink{Ink::Kind::none} : Ink{.color = color->color};
+  return color->opacity == 0 ? LineInk{LineInk::Kind::none} : LineInk{.color = color->color};
 }
 
 OutlinePaint OutlinePaint::inherited_by(const ComputedStyle& style, glm::dvec2 viewport, PaintServers& servers) const {
   OutlinePaint paint = *this;
-  const auto update = [&](std::string_view name, Ink& ink) {
+  const auto update = [&](std::string_view name, LineInk& ink) {
     if (style[name].empty()) return;
     ink = style.parsed(name, [&](std::string_view text) { return parse_ink(text, servers); })
-              .value_or(Ink{Ink::Kind::unknown});
+              .value_or(LineInk{LineInk::Kind::unknown});
   };
   update("fill", paint.fill_);
   update("stroke", paint.stroke_);
@@ -106,7 +106,7 @@ OutlinePaint OutlinePaint::inherited_by(const ComputedStyle& style, glm::dvec2 v
 }
 
 std::optional<Color> OutlinePaint::color() const {
-  return ink().kind == Ink::Kind::current_color ? current_color_ : ink().color;
+  return ink().kind == LineInk::Kind::current_color ? current_color_ : ink().color;
 }
 
 bool is_hidden(const ComputedStyle& style) {

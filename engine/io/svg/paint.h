@@ -7,7 +7,7 @@
 namespace greville::io::svg {
 
 /// A fill or a stroke.
-struct Ink {
+struct LineInk {
   /// `unknown` is a colour that cannot be read.
   enum class Kind : std::uint8_t { none, plain, current_color, pattern, unknown } kind = Kind::plain;
   std::optional<Color> color = std::nullopt;
@@ -19,13 +19,13 @@ class PaintServers {
   explicit PaintServers(Document& document) : document_(document) {}
 
   /// A gradient stands for its middle stop. None where "#id" names neither kind.
-  [[nodiscard]] std::optional<Ink> ink_of(std::string_view reference);
+  [[nodiscard]] std::optional<LineInk> ink_of(std::string_view reference);
 
  private:
-  [[nodiscard]] Ink ink_of_gradient(pugi::xml_node gradient);
+  [[nodiscard]] LineInk ink_of_gradient(pugi::xml_node gradient);
 
   Document& document_;
-  std::map<pugi::xml_node, Ink> gradients_;
+  std::map<pugi::xml_node, LineInk> gradients_;
 };
 
 class OutlinePaint {
@@ -38,7 +38,7 @@ class OutlinePaint {
   /// A `line` has no inside.
   [[nodiscard]] bool shows(bool has_inside) const { return visible_ && (strokes() || (has_inside && fills())); }
   /// That of the stroke, or failing that of the fill.
-  [[nodiscard]] const Ink& ink() const { return strokes() ? stroke_ : fill_; }
+  [[nodiscard]] const LineInk& ink() const { return strokes() ? stroke_ : fill_; }
   [[nodiscard]] std::optional<Color> color() const;
   /// 0 without a stroke.
   [[nodiscard]] double stroke_width() const { return strokes() ? stroke_width_ : 0; }
@@ -48,15 +48,15 @@ class OutlinePaint {
   [[nodiscard]] bool has_markers() const { return visible_ && (markers_[0] || markers_[1] || markers_[2]); }
 
  private:
-  [[nodiscard]] std::optional<Ink> parse_ink(std::string_view text, PaintServers& servers) const;
-  [[nodiscard]] bool fills() const { return fill_.kind != Ink::Kind::none && !fill_is_clear_; }
+  [[nodiscard]] std::optional<LineInk> parse_ink(std::string_view text, PaintServers& servers) const;
+  [[nodiscard]] bool fills() const { return fill_.kind != LineInk::Kind::none && !fill_is_clear_; }
   [[nodiscard]] bool strokes() const {
-    return stroke_.kind != Ink::Kind::none && !stroke_is_clear_ && stroke_width_ > 0;
+    return stroke_.kind != LineInk::Kind::none && !stroke_is_clear_ && stroke_width_ > 0;
   }
 
-  Ink fill_;
-  Ink stroke_{Ink::Kind::none};
-  std::array<Ink, 2> context_{Ink{Ink::Kind::none}, Ink{Ink::Kind::none}};
+  LineInk fill_;
+  LineInk stroke_{LineInk::Kind::none};
+  std::array<LineInk, 2> context_{LineInk{LineInk::Kind::none}, LineInk{LineInk::Kind::none}};
   std::optional<Color> current_color_;
   double stroke_width_ = 1;
   bool fill_is_clear_ = false;

@@ -150,9 +150,10 @@ class Reader {
     for (const Curve& curve : curves)
       emit({transformed(curve, context.transform), paint.color(), shows, owner_}, context);
     if (!shows) return;
+    reading_.note_paint();
     if (paint.has_dashes()) reading_.ignore("stroke-dasharray");
-    if (paint.ink().kind == Ink::Kind::pattern) reading_.ignore("pattern");
-    if (paint.ink().kind == Ink::Kind::unknown) reading_.ignore("colour that is not understood");
+    if (paint.ink().kind == LineInk::Kind::pattern) reading_.ignore("pattern");
+    if (paint.ink().kind == LineInk::Kind::unknown) reading_.ignore("colour that is not understood");
     if (!paint.has_caps()) return;
     const std::size_t dots = name == "path"                     ? count_path(path_data(style)).dots
                              : name == "line" && curves.empty() ? 1

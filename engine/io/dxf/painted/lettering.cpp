@@ -1,5 +1,7 @@
 #include "io/dxf/painted/lettering.h"
 
+#include <utility>
+
 #include <glm/ext/matrix_transform.hpp>
 
 #include "io/common/text.h"

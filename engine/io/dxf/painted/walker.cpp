@@ -1,6 +1,8 @@
 // A drawing as CAD programs show it. The curves of the flat list stay the model's own, so that paint follows an edit.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include <glm/ext/matrix_transform.hpp>
 #include <list>
 

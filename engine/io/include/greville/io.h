@@ -27,6 +27,8 @@ struct LoadReport {
   /// Messages for the user: one for each bad entity, one that sums up `skipped`, and one for the effects, such as
   /// masks and transparency, that what is drawn goes without.
   std::vector<std::string> warnings;
+  /// Whether it is a drawing that would look different if it were painted.
+  bool has_paint = false;
 };
 
 /// Hears, on the loading thread, what share of the work is done, from 0 to 1. It returns false to cancel.

@@ -1,6 +1,8 @@
 // What elements refer to: gradients, patterns, clips, masks and markers.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include <glm/ext/matrix_transform.hpp>
 #include <numbers>
 

@@ -1,5 +1,7 @@
 #include "io/svg/painted/walker.h"
 
+#include <utility>
+
 #include <fmt/format.h>
 
 #include <glm/matrix.hpp>

@@ -61,6 +61,8 @@ class Model {
   PathId add_path(Path path);
   ObjectId add_object(Object object);
   void add_shape(ObjectId object, Shape shape);
+  /// Adds `root`, with all of another model below it. That one's own splines become a part.
+  ObjectId add_model(const Model& other, Object root);
   /// With all below it. Their handles go on naming empty, hidden objects.
   void remove(ObjectId object);
 
