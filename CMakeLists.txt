@@ -6,6 +6,11 @@ option(GREVILLE_WERROR "Treat compiler warnings as errors" OFF)
 option(GREVILLE_UNITY "Compile each folder as one unit: quicker from scratch, slower after an edit" ON)
 option(GREVILLE_BENCHMARK "Build the benchmark, which needs the peers" OFF)
 option(GREVILLE_SANITIZED "Also run the engine's tests under ASan and UBSan" OFF)
+option(GREVILLE_PYTHON "Build the Python module" OFF)
+option(GREVILLE_FETCH "Download stb, TinyGLTF and glad where the system lacks them" OFF)
+
+# There are no C++ modules to scan for.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -24,7 +29,9 @@ greville_find(hwy::hwy hwy REQUIRED)
 greville_find(TBB::tbb TBB REQUIRED)
 include(cmake/parts.cmake)
 
-if(PROJECT_IS_TOP_LEVEL)
+if(SKBUILD)
+  add_subdirectory(engine)
+elseif(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(engine)
   if("ui" IN_LIST greville_parts)
     add_subdirectory(demos)

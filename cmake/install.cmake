@@ -10,6 +10,17 @@ install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
 
 file(GLOB headers CONFIGURE_DEPENDS engine/*/include/greville/*.h)
 install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/greville COMPONENT library)
+foreach(library IN ITEMS greville_stb greville_tinygltf)
+  if(TARGET ${library} AND "io" IN_LIST greville_parts)
+    install(TARGETS ${library} EXPORT io COMPONENT library)
+  endif()
+endforeach()
+if("ui" IN_LIST greville_parts)
+  # For a host with its own Dear ImGui, which has to compile the panel against that.
+  install(DIRECTORY engine/ui DESTINATION ${package_folder}/sources COMPONENT library PATTERN include EXCLUDE)
+  install(FILES engine/spline/color.h DESTINATION ${package_folder}/sources/spline COMPONENT library)
+  install(FILES ${PROJECT_BINARY_DIR}/generated/embedded/font.h DESTINATION ${package_folder}/sources/embedded COMPONENT library)
+endif()
 if(TARGET greville_glad)
   set_target_properties(greville_glad PROPERTIES EXPORT_NAME glad)
   install(TARGETS greville_glad EXPORT gl COMPONENT library)
@@ -19,7 +30,8 @@ foreach(part IN LISTS greville_parts)
   install(EXPORT ${part} NAMESPACE greville:: FILE greville-${part}.cmake DESTINATION ${package_folder} COMPONENT library)
 endforeach()
 write_basic_package_version_file(greville-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/greville-config.cmake ${PROJECT_BINARY_DIR}/greville-config-version.cmake
+configure_file(cmake/greville-config.cmake.in greville-config.cmake @ONLY)
+install(FILES cmake/imgui.cmake ${PROJECT_BINARY_DIR}/greville-config.cmake ${PROJECT_BINARY_DIR}/greville-config-version.cmake
         DESTINATION ${package_folder} COMPONENT library)
 
 set(CPACK_GENERATOR DEB)

@@ -6,7 +6,20 @@ else()
   set(occt_found OFF)
 endif()
 option(GREVILLE_OCCT "Read STEP and IGES through Open CASCADE" ${occt_found})
-set(greville_occt_toolkits TKSTEP TKSTEPAttr TKSTEPBase TKIGES TKXSBase TKShHealing TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel
+
+# Release 7.8 merged and renamed the libraries of the two formats.
+set(occt_formats TKSTEP TKSTEPAttr TKSTEPBase TKIGES)
+set(occt_documents TKXDESTEP TKXDEIGES)
+if(occt_found)
+  file(STRINGS ${GREVILLE_OCCT_INCLUDE}/Standard_Version.hxx occt_version REGEX "define OCC_VERSION_COMPLETE")
+  string(REGEX MATCH "[0-9]+\\.[0-9]+" occt_version "${occt_version}")
+  if(occt_version VERSION_GREATER_EQUAL 7.8)
+    set(occt_formats TKDESTEP TKDEIGES)
+    set(occt_documents)
+  endif()
+endif()
+set(greville_occt_document_toolkits ${occt_documents} TKXCAF TKLCAF CACHE INTERNAL "Those that the tests write assemblies with")
+set(greville_occt_toolkits ${occt_formats} TKXSBase TKShHealing TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel
     CACHE INTERNAL "The parts of Open CASCADE that the import uses")
 
 function(greville_link_occt target)
@@ -50,7 +63,7 @@ set_target_properties(greville_io PROPERTIES SOURCES "${io_sources}")
 if(NOT GREVILLE_OCCT)
   return()
 elseif(NOT occt_found)
-  message(FATAL_ERROR "GREVILLE_OCCT needs Open CASCADE 7.6 (on Debian, libocct-data-exchange-dev)")
+  message(FATAL_ERROR "GREVILLE_OCCT needs Open CASCADE 7.6 or later (on Debian, libocct-data-exchange-dev)")
 endif()
 
 add_library(greville_cad OBJECT ${cad_sources})

@@ -1,6 +1,5 @@
 find_package(CLI11 REQUIRED)
 find_package(glfw3 REQUIRED)
-find_package(OpenGL OPTIONAL_COMPONENTS EGL)
 
 add_subdirectory(embedding)
 greville_configure(embedding)
@@ -15,13 +14,8 @@ add_library(greville_app STATIC ${sources})
 greville_configure(greville_app)
 target_include_directories(greville_app PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(greville_app PRIVATE GREVILLE_VERSION="${PROJECT_VERSION}" GLFW_INCLUDE_NONE)
-target_link_libraries(greville_app PUBLIC greville::io greville::ui greville_glad
+target_link_libraries(greville_app PUBLIC greville::io greville::ui greville_offscreen
                       PRIVATE CLI11::CLI11 glfw nlohmann_json::nlohmann_json)
-if(TARGET OpenGL::EGL)
-  target_link_libraries(greville_app PRIVATE OpenGL::EGL)
-else()
-  target_compile_definitions(greville_app PRIVATE GREVILLE_WITHOUT_EGL)
-endif()
 
 add_executable(greville main.cpp)
 greville_configure(greville)

@@ -4,12 +4,22 @@ target_link_libraries(greville_core PUBLIC glm::glm PRIVATE hwy::hwy TBB::tbb)
 set(greville_hwy_targets "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)"
     CACHE INTERNAL "The instruction sets that the kernel is not built for")
 target_compile_definitions(greville_core PRIVATE ${greville_hwy_targets})
+# On x86-64 the kernels' wide variants are separate functions, so no shared code is fused with them.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT CMAKE_CXX_FLAGS MATCHES "-m(arch|fma)")
+  greville_sources_of(greville_core core_sources)
+  foreach(source IN LISTS core_sources)
+    greville_is_kernel(${source} kernel)
+    if(kernel)
+      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS -ffp-contract=fast)
+    endif()
+  endforeach()
+endif()
 
 if("io" IN_LIST greville_parts)
   greville_library(io io)
   target_link_libraries(greville_io PUBLIC greville::core
                         PRIVATE $<BUILD_INTERFACE:FastFloat::fast_float> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-                                Iconv::Iconv PkgConfig::stb pugixml::pugixml ZLIB::ZLIB)
+                                Iconv::Iconv ${greville_stb} pugixml::pugixml ZLIB::ZLIB)
   # For its hash of vectors.
   target_compile_definitions(greville_io PRIVATE GLM_ENABLE_EXPERIMENTAL)
   include(${PROJECT_SOURCE_DIR}/cmake/features.cmake)
@@ -43,6 +53,17 @@ endif()
 
 if("ui" IN_LIST greville_parts)
   greville_library(ui ui)
-  target_link_libraries(greville_ui PUBLIC greville::gl PkgConfig::imgui PRIVATE greville::io)
+  target_link_libraries(greville_ui PUBLIC greville::gl ${greville_imgui} PRIVATE greville::io)
   greville_embed(greville_ui font ${GREVILLE_FONT})
+endif()
+
+# For the program and the Python module. A host has a context of its own.
+if(GREVILLE_PYTHON OR (PROJECT_IS_TOP_LEVEL AND "ui" IN_LIST greville_parts))
+  if(NOT "io" IN_LIST greville_parts OR NOT "gl" IN_LIST greville_parts)
+    message(FATAL_ERROR "The Python module needs greville::io and greville::gl. docs/python.md says what to install.")
+  endif()
+  add_subdirectory(offscreen)
+endif()
+if(GREVILLE_PYTHON)
+  add_subdirectory(python)
 endif()

@@ -1,6 +1,7 @@
 #include "commands/edit_commands.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

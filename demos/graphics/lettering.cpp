@@ -1,7 +1,7 @@
 #include "graphics/lettering.h"
 
-#include <backends/imgui_impl_opengl3.h>
 #include <fmt/format.h>
+#include <imgui_impl_opengl3.h>
 
 #include <cmath>
 

@@ -11,5 +11,5 @@ greville_configure(greville_benchmark)
 target_include_directories(greville_benchmark PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_definitions(greville_benchmark PRIVATE ${greville_hwy_targets} GREVILLE_FONT="${GREVILLE_FONT}")
 target_link_libraries(greville_benchmark PRIVATE greville_app greville_exact_parts hwy::hwy PkgConfig::agg OpenGL::GLU
-                      PkgConfig::stb ZLIB::ZLIB)
+                      ${greville_stb} ZLIB::ZLIB)
 greville_link_occt(greville_benchmark TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKTopAlgo TKMesh)

@@ -23,7 +23,8 @@ struct WithMockDriver : WithCircle {
 TEST_CASE("softpipe, which has OpenGL 3.3's least buffer texture, draws the built-in surfaces", "[program]") {
   const Folder folder;
   const std::string program = fmt::format("GALLIUM_DRIVER=softpipe LIBGL_ALWAYS_SOFTWARE=1 '{}'", program_path());
-  CHECK_THAT(folder.shell(program + " --version").out, Catch::StartsWith("greville ") && Contains("softpipe"));
+  CHECK_THAT(folder.shell(program + " --version").out,
+             Catch::Matchers::StartsWith("greville ") && Contains("softpipe"));
   const Outcome outcome = folder.shell(program + " render --scene surfaces --size 96x54 --tolerance 0.01 -o out.png");
   CHECK(outcome.errors.empty());
   CHECK(std::filesystem::exists(folder / "out.png"));
@@ -38,8 +39,8 @@ TEST_CASE_METHOD(WithMockDriver, "only a frame that is timed waits for OpenGL", 
 TEST_CASE_METHOD(WithMockDriver, "without a window a hardware device goes first, unless software is asked for",
                  "[program]") {
   write("has-hardware", "");
-  CHECK_THAT(calls_of("--version", "LIBGL_ALWAYS_SOFTWARE=0"), Catch::StartsWith("device"));
-  CHECK_THAT(calls_of("--version", "LIBGL_ALWAYS_SOFTWARE=1"), Catch::StartsWith("no device"));
+  CHECK_THAT(calls_of("--version", "LIBGL_ALWAYS_SOFTWARE=0"), Catch::Matchers::StartsWith("device"));
+  CHECK_THAT(calls_of("--version", "LIBGL_ALWAYS_SOFTWARE=1"), Catch::Matchers::StartsWith("no device"));
 }
 
 TEST_CASE_METHOD(WithMockDriver, "an OpenGL error loses no edits", "[window]") {

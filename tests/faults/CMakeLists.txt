@@ -43,7 +43,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
     greville_configure(greville_fuzz_${target})
     target_compile_options(greville_fuzz_${target} PRIVATE -O1 -g1 ${memory_flags} -fsanitize=fuzzer)
     target_link_options(greville_fuzz_${target} PRIVATE -fsanitize=fuzzer)
-    target_link_libraries(greville_fuzz_${target} PRIVATE greville_fuzzed hwy::hwy TBB::tbb PkgConfig::stb pugixml::pugixml ZLIB::ZLIB)
+    target_link_libraries(greville_fuzz_${target} PRIVATE greville_fuzzed hwy::hwy TBB::tbb ${greville_stb} pugixml::pugixml ZLIB::ZLIB)
   endforeach()
 else()
   # Without libFuzzer they still meet the compiler and clang-tidy.

@@ -1,6 +1,14 @@
 # A host program. `check` builds it outside the checkout: with GREVILLE_URL by FetchContent, and otherwise by find_package.
+# OWN_IMGUI is a Dear ImGui library whose namespace is OwnUi, so that nothing compiled for the system's links with it.
 cmake_minimum_required(VERSION 3.21)
 project(host LANGUAGES C CXX)
+
+if(OWN_IMGUI)
+  add_library(imgui INTERFACE)
+  target_include_directories(imgui INTERFACE /usr/include/imgui)
+  target_compile_definitions(imgui INTERFACE ImGui=OwnUi)
+  target_link_libraries(imgui INTERFACE ${OWN_IMGUI} stb)
+endif()
 
 if(GREVILLE_URL)
   include(FetchContent)

@@ -1,14 +1,12 @@
 // Assertions that many tests share.
 #pragma once
 
-#include <catch2/catch.hpp>
 #include <glm/geometric.hpp>
+#include "support/catch.h"
 
 #include "support/truth.h"
 
 namespace greville::test {
-
-using Catch::Contains;
 
 inline void check_near(const glm::dvec3& actual, const glm::dvec3& expected, double within = 1e-12) {
   CAPTURE(actual.x, actual.y, actual.z, expected.x, expected.y, expected.z);

@@ -2,7 +2,7 @@
 
 #include <hwy/targets.h>
 
-#include <catch2/catch.hpp>
+#include "support/catch.h"
 
 namespace greville::test {
 

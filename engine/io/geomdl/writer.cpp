@@ -1,6 +1,7 @@
 #include "io/geomdl/writer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <greville/io.h>
 
 #include <iterator>

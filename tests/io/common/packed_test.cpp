@@ -41,7 +41,7 @@ TEST_CASE_METHOD(Folder, "editing a packed DXF keeps what editing the plain one 
   write("packed.dxf.gz", gzipped(drawing));
   CHECK(greville("elevate plain.dxf --by 1 -o a.dxf").code == 0);
   CHECK(greville("elevate packed.dxf.gz --by 1 -o b.dxf").code == 0);
-  CHECK_THAT(read("b.dxf"), Contains("walls") && Catch::Equals(read("a.dxf")));
+  CHECK_THAT(read("b.dxf"), Contains("walls") && Catch::Matchers::Equals(read("a.dxf")));
 }
 
 }  // namespace greville::test

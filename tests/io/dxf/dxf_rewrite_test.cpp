@@ -47,7 +47,7 @@ struct Redrawn {
 };
 
 auto has_tags(const std::string& tags) {
-  return Catch::Predicate<std::string>(
+  return Catch::Matchers::Predicate<std::string>(
       [tags](const std::string& file) {
         return replaced(file, " ", "").find(replaced(tags + " ", " ", "\n")) != std::string::npos;
       },

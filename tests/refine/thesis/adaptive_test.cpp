@@ -147,7 +147,7 @@ TEST_CASE("a full knot is perturbed, halved or skipped", "[refine]") {
     options.own_placement = std::make_shared<FixedKnot>();
     return Refined{arch(), Method::length, options}.inner_knots();
   };
-  CHECK_THAT(knots(Overflow::perturb), Catch::Approx(std::vector{0.25, 0.25, 0.25, 0.325}));
+  CHECK_THAT(knots(Overflow::perturb), Catch::Matchers::Approx(std::vector{0.25, 0.25, 0.25, 0.325}));
   CHECK(knots(Overflow::halve) == std::vector{0.25, 0.25, 0.25, 0.625});
   CHECK(knots(Overflow::skip) == std::vector{0.25, 0.25, 0.25});
 }

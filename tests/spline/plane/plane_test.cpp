@@ -1,5 +1,5 @@
-#include <catch2/catch.hpp>
 #include <random>
+#include "support/catch.h"
 
 #include "spline/plane/filler.h"
 

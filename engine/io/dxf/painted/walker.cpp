@@ -1,5 +1,6 @@
 // A drawing as CAD programs show it. The curves of the flat list stay the model's own, so that paint follows an edit.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <utility>
 

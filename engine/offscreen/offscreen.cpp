@@ -1,4 +1,4 @@
-#include "graphics/offscreen.h"
+#include "offscreen/offscreen.h"
 
 #ifndef GREVILLE_WITHOUT_EGL
 #define EGL_NO_X11
@@ -12,7 +12,7 @@
 #include <cstdlib>
 #include <vector>
 
-namespace greville::app {
+namespace greville::offscreen {
 namespace {
 
 #ifndef GREVILLE_WITHOUT_EGL
@@ -113,4 +113,4 @@ std::string describe_opengl() {
   }
 }
 
-}  // namespace greville::app
+}  // namespace greville::offscreen

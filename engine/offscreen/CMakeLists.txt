@@ -1,0 +1,12 @@
+find_package(glfw3 REQUIRED)
+find_package(OpenGL OPTIONAL_COMPONENTS EGL)
+
+add_library(greville_offscreen STATIC offscreen.cpp)
+greville_configure(greville_offscreen)
+target_compile_definitions(greville_offscreen PRIVATE GLFW_INCLUDE_NONE)
+target_link_libraries(greville_offscreen PUBLIC greville::gl greville_glad PRIVATE glfw)
+if(TARGET OpenGL::EGL)
+  target_link_libraries(greville_offscreen PRIVATE OpenGL::EGL)
+else()
+  target_compile_definitions(greville_offscreen PRIVATE GREVILLE_WITHOUT_EGL)
+endif()

@@ -1,0 +1,23 @@
+// A frame's meshes as one, in the form that other mesh libraries take.
+#pragma once
+
+#include <greville/refiner.h>
+
+namespace greville::python {
+
+struct JoinedMesh {
+  /// Each point once, so that surfaces which meet share their vertices.
+  std::vector<glm::dvec3> vertices;
+  /// On a crease, between those of the surfaces there.
+  std::vector<glm::dvec3> normals;
+  std::vector<glm::uvec3> triangles;
+  /// For each triangle, the surface's own at its three corners.
+  std::vector<std::array<glm::vec3, 3>> corner_normals;
+  /// For each triangle, the index in the scene.
+  std::vector<std::uint32_t> surfaces;
+};
+
+/// The frame must have details.
+[[nodiscard]] JoinedMesh join_meshes(const Frame& frame);
+
+}  // namespace greville::python
