@@ -22,8 +22,14 @@ set(greville_occt_document_toolkits ${occt_documents} TKXCAF TKLCAF CACHE INTERN
 set(greville_occt_toolkits ${occt_formats} TKXSBase TKShHealing TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel
     CACHE INTERNAL "The parts of Open CASCADE that the import uses")
 
-function(greville_link_occt target)
+function(greville_include_occt target)
   target_include_directories(${target} SYSTEM PRIVATE ${GREVILLE_OCCT_INCLUDE})
+  # Release 8 deprecates the only names that 7.6 has for its collections.
+  target_compile_definitions(${target} PRIVATE OCCT_NO_DEPRECATED)
+endfunction()
+
+function(greville_link_occt target)
+  greville_include_occt(${target})
   foreach(name IN LISTS ARGN)
     find_library(GREVILLE_OCCT_${name} ${name} REQUIRED)
     mark_as_advanced(GREVILLE_OCCT_${name})
@@ -70,7 +76,7 @@ add_library(greville_cad OBJECT ${cad_sources})
 greville_configure(greville_cad)
 set_target_properties(greville_cad PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
 target_include_directories(greville_cad PRIVATE ${PROJECT_SOURCE_DIR}/engine/io/include)
-target_include_directories(greville_cad SYSTEM PRIVATE ${GREVILLE_OCCT_INCLUDE})
+greville_include_occt(greville_cad)
 target_compile_definitions(greville_cad PRIVATE $<$<NOT:$<PLATFORM_ID:Windows>>:OCC_CONVERT_SIGNALS>)
 target_link_libraries(greville_cad PRIVATE greville::core TBB::tbb)
 

@@ -21,3 +21,11 @@ add_executable(greville main.cpp)
 greville_configure(greville)
 target_link_libraries(greville PRIVATE greville_app)
 greville_defer_occt(greville occt_on_demand.cpp)
+
+# With it, Windows gives the arguments and takes the names of files in UTF-8.
+if(MSVC)
+  target_sources(greville PRIVATE utf8.manifest)
+elseif(MINGW)
+  file(CONFIGURE OUTPUT utf8.rc CONTENT "1 24 \"${CMAKE_CURRENT_SOURCE_DIR}/utf8.manifest\"\n")
+  target_sources(greville PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/utf8.rc)
+endif()

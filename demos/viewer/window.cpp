@@ -73,7 +73,10 @@ void Window::listen() {
     static_cast<Events*>(glfwGetWindowUserPointer(window))->keys.push_back({as_typed(key), control, shift});
   });
   glfwSetDropCallback(window_.get(), [](GLFWwindow* window, int count, const char** paths) {
-    static_cast<Events*>(glfwGetWindowUserPointer(window))->dropped.assign(paths, paths + count);
+    auto& dropped = static_cast<Events*>(glfwGetWindowUserPointer(window))->dropped;
+    dropped.clear();
+    // They are UTF-8, whatever the system's own encoding is.
+    for (const std::string_view path : std::span{paths, paths + count}) dropped.emplace_back(std::u8string{path.begin(), path.end()});
   });
 }
 

@@ -82,7 +82,7 @@ class Replacement {
     if (error) return error;
 
     const fs::path scratch = target_.parent_path() / fmt::format(".greville-{:08x}", std::random_device{}());
-    OpenFile file = open_file(scratch, "wbx");
+    OpenFile file{create_new(scratch)};
     if (!file) return last_error();
     scratch_ = scratch;
     if (fs::exists(old)) {
@@ -200,7 +200,7 @@ TemporaryFile::TemporaryFile(std::string_view bytes) {
   if (!error && !fs::create_directory(folder_, error) && !error) error = std::make_error_code(std::errc::file_exists);
   if (!error) {
     fs::permissions(folder_, fs::perms::owner_all, ignored);
-    error = write_and_close(open_file(path(), "wbx"), bytes);
+    error = write_and_close(OpenFile{create_new(path())}, bytes);
     if (!error) return;
     fs::remove_all(folder_, ignored);
   }

@@ -5,11 +5,11 @@
 #include <optional>
 #include <string>
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #ifdef _WIN32
 #include <io.h>
 #else
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #endif
 #ifdef __linux__
@@ -72,6 +72,15 @@ bool copy_owner(const char* from, const char* to) {
 }  // namespace
 
 #ifdef _WIN32
+std::FILE* create_new(const std::filesystem::path& path) {
+  // The old C runtime refuses the mode "x".
+  const int descriptor = _wopen(path.c_str(), _O_WRONLY | _O_CREAT | _O_EXCL | _O_BINARY, _S_IREAD | _S_IWRITE);
+  if (descriptor < 0) return nullptr;
+  std::FILE* file = _fdopen(descriptor, "wb");
+  if (file == nullptr) _close(descriptor);
+  return file;
+}
+
 bool reaches_disk(std::FILE* file) {
   return _commit(_fileno(file)) == 0;
 }
@@ -80,6 +89,10 @@ bool names_reach_disk(const std::filesystem::path& /*folder*/) {
   return true;
 }
 #else
+std::FILE* create_new(const std::filesystem::path& path) {
+  return std::fopen(path.c_str(), "wbx");
+}
+
 bool reaches_disk(std::FILE* file) {
   return is_synced(fileno(file));
 }

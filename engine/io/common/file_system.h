@@ -6,6 +6,9 @@
 
 namespace greville::io {
 
+/// Open for writing. Null, with `errno` set, if it cannot be made or is there already.
+[[nodiscard]] std::FILE* create_new(const std::filesystem::path& path);
+
 /// Waits until what was flushed to the file is on the disk. A file system that cannot tell has not failed.
 [[nodiscard]] bool reaches_disk(std::FILE* file);
 

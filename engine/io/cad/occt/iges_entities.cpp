@@ -4,6 +4,9 @@
 #include <IGESGeom_BSplineSurface.hxx>
 #include <IGESGeom_TrimmedSurface.hxx>
 #include <IGESGraph_Color.hxx>
+#include <TColStd_HArray1OfReal.hxx>
+#include <TColStd_HArray2OfReal.hxx>
+#include <TColgp_HArray2OfXYZ.hxx>
 #include <TCollection_HAsciiString.hxx>
 
 #include "io/cad/occt/geometry.h"
