@@ -9,15 +9,15 @@
 namespace greville::test {
 namespace {
 
-constexpr Color pure_red{255, 0, 0};
-constexpr Color pure_blue{0, 0, 255};
+constexpr Color ball_red{255, 0, 0};
+constexpr Color line_blue{0, 0, 255};
 
 glm::dmat4 moved_by(double x, double y, double z) {
   return glm::translate(glm::dmat4{1}, {x, y, z});
 }
 
 /// 'r', 'g' or 'b' for the channel that leads, or '.' for black.
-char hue_of(glm::ivec3 color) {
+char leading_channel(glm::ivec3 color) {
   const int most = std::max({color.x, color.y, color.z});
   return most < 20 ? '.' : most == color.x ? 'r' : most == color.y ? 'g' : 'b';
 }
@@ -91,11 +91,11 @@ TEST_CASE("a host's geometry is in front of, behind and through the splines", "[
   const glm::dmat4 camera = moved_by(0, 0, -12);
 
   // A line that dives through the wall at x = 0, and balls before it, half sunk in it, and behind it.
-  Model model{Part{.scene = {{{{1, {0, 0, 1, 1}, {{-3, -2.5, 1}, {3, -2.5, -1}}}, pure_blue}}}}};
+  Model model{Part{.scene = {{{{1, {0, 0, 1, 1}, {{-3, -2.5, 1}, {3, -2.5, -1}}}, line_blue}}}}};
   const PartId ball = model.add_part({"ball", scene_of(unit_sphere())});
   for (const glm::dvec3 center : {glm::dvec3{-2.5, 1, 1.5}, {0, 0, -0.8}, {2.5, 1, -1.5}}) {
     if (with_surfaces)
-      model.add_object({.part = ball, .transform = moved_by(center.x, center.y, center.z), .color = pure_red});
+      model.add_object({.part = ball, .transform = moved_by(center.x, center.y, center.z), .color = ball_red});
   }
   Refiner refiner{std::move(model)};
   HostViewport host{samples};
@@ -107,7 +107,7 @@ TEST_CASE("a host's geometry is in front of, behind and through the splines", "[
       return glm::dvec3{clip} / clip.w;
     };
     const auto hue_at = [&](const glm::dvec3& point) {
-      return hue_of(pixels.at(100 * shown(point).x, 100 * shown(point).y));
+      return leading_channel(pixels.at(100 * shown(point).x, 100 * shown(point).y));
     };
     CHECK(hue_at({-0.6, -2.5, 0.2}) == 'b');
     CHECK(hue_at({0.6, -2.5, -0.2}) == 'g');
@@ -128,16 +128,16 @@ TEST_CASE("a host's geometry is in front of, behind and through the splines", "[
 TEST_CASE("moving objects upload only their matrices", "[gl]") {
   Model model;
   const PartId ball = model.add_part({"ball", scene_of(unit_torus())});
-  for (int i = 0; i < 10; ++i) model.add_object({.part = ball, .color = pure_red});
+  for (int i = 0; i < 10; ++i) model.add_object({.part = ball, .color = ball_red});
   Refiner refiner{std::move(model)};
   const View view = View::window({200, 200}, {-4, -4}, {4, 4});
   Studio studio;
-  CHECK(hue_of(studio.draw(refiner.refine(view), view).at(25, 0)) == 'r');
+  CHECK(leading_channel(studio.draw(refiner.refine(view), view).at(25, 0)) == 'r');
   CHECK(studio.renderer.uploaded_bytes() > 10'000);
   for (std::uint32_t i = 0; i < 10; ++i) refiner.set_transform(ObjectId{i}, moved_by(1, 0, 0));
   const Pixels moved = studio.draw(refiner.refine(view), view);
-  CHECK(hue_of(moved.at(25, 0)) == '.');
-  CHECK(hue_of(moved.at(50, 0)) == 'r');
+  CHECK(leading_channel(moved.at(25, 0)) == '.');
+  CHECK(leading_channel(moved.at(50, 0)) == 'r');
   CHECK(studio.renderer.uploaded_bytes() <= std::size_t{10} * 128);
 }
 
@@ -148,16 +148,16 @@ TEST_CASE("a section cuts surfaces away, and caps solids", "[gl]") {
   Model model;
   model.add_object({.part = model.add_part({.scene = scene_of(unit_sphere()), .is_solid = is_solid}),
                     .transform = glm::scale(glm::dmat4{1}, {3 * mirror, 3, 3}),
-                    .color = pure_red});
+                    .color = ball_red});
   model.add_object({.part = model.add_part({.scene = scene_of(unit_sphere())}),
                     .transform = moved_by(0, 0, -1.5),
-                    .color = pure_blue});
+                    .color = line_blue});
   Refiner refiner{std::move(model)};
   const View view = View::window({200, 200}, {-4, -4}, {4, 4});
   const Pixels pixels = Studio{}.draw(refiner.refine(view), view, {.sections = {{0, 0, 1, 0}, {0, 1, 0, -2}}});
-  CHECK(hue_of(pixels.at(0, 0)) == (is_solid ? 'r' : 'b'));
-  CHECK(hue_of(pixels.at(0, 40)) == 'r');
-  CHECK(hue_of(pixels.at(0, 60)) == '.');
+  CHECK(leading_channel(pixels.at(0, 0)) == (is_solid ? 'r' : 'b'));
+  CHECK(leading_channel(pixels.at(0, 40)) == 'r');
+  CHECK(leading_channel(pixels.at(0, 60)) == '.');
 }
 
 TEST_CASE("what is behind a transparent object shows through it, in any order", "[gl]") {
@@ -165,16 +165,16 @@ TEST_CASE("what is behind a transparent object shows through it, in any order", 
   Model model;
   const PartId ball = model.add_part({.scene = scene_of(unit_sphere())});
   const Object cover{
-      .part = ball, .transform = glm::scale(glm::dmat4{1}, {3, 3, 3}), .color = pure_blue, .opacity = 0.3};
-  const Object core{.part = ball, .color = pure_red};
+      .part = ball, .transform = glm::scale(glm::dmat4{1}, {3, 3, 3}), .color = line_blue, .opacity = 0.3};
+  const Object core{.part = ball, .color = ball_red};
   model.add_object(cover_first ? cover : core);
   model.add_object(cover_first ? core : cover);
   Refiner refiner{std::move(model)};
   const View view = View::window({200, 200}, {-4, -4}, {4, 4});
   const Pixels pixels = Studio{}.draw(refiner.refine(view), view);
-  CHECK(hue_of(pixels.at(0, 0)) == 'r');
+  CHECK(leading_channel(pixels.at(0, 0)) == 'r');
   CHECK(pixels.at(0, 0).z > 40);
-  CHECK(hue_of(pixels.at(50, 0)) == 'b');
+  CHECK(leading_channel(pixels.at(50, 0)) == 'b');
 }
 
 }  // namespace greville::test

@@ -267,7 +267,10 @@ std::vector<TextShape> Lettering::set(const Paragraphs& paragraphs, Box* box) {
 
 std::vector<TextShape> Lettering::of_mtext(const Record& entity) {
   const Record own = entity.before(101);
-  if (entity.find(101) != nullptr || own.integer(75) != 0) reading_.ignore("columns of an MTEXT");
+  const auto has_columns = [](const Record& embedded) {
+    return embedded.integer(72) > 1 || embedded.numbers(46).size() > 1;
+  };
+  if (std::ranges::any_of(entity.split(101), has_columns) || own.integer(76) > 1) reading_.ignore("MTEXT's columns");
   std::string text;
   for (const Tag& tag : own.tags()) text += tag.code == 3 ? tag.text() : "";
   const glm::dmat4 plane = from_extrusion(own);

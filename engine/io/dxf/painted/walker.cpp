@@ -243,8 +243,11 @@ class Walker {
       const double scale = drawing_.number("$LTSCALE", 1) * entity.number(48, 1) *
                            (width > 0 ? 1 : most_stretch(glm::scale(transform, {1, 1, 0})));
       stroke.dashes = dashes_of(linetype->numbers(49), scale, stroke.dash_offset);
-      if (std::ranges::any_of(linetype->numbers(74), [](double flags) { return flags != 0; }))
-        reading_.ignore("letters or shapes of a linetype");
+      if (std::ranges::any_of(linetype->numbers(74), [](double flags) { return flags != 0; })) {
+        // Without them, its dashes may be next to nothing.
+        stroke.dashes.clear();
+        reading_.ignore("linetype with letters or shapes");
+      }
     } else if (look.dashed) {
       reading_.ignore("linetype that is not defined");
     }
