@@ -76,7 +76,8 @@ void Window::listen() {
     auto& dropped = static_cast<Events*>(glfwGetWindowUserPointer(window))->dropped;
     dropped.clear();
     // They are UTF-8, whatever the system's own encoding is.
-    for (const std::string_view path : std::span{paths, paths + count}) dropped.emplace_back(std::u8string{path.begin(), path.end()});
+    for (const std::string_view path : std::span{paths, paths + count})
+      dropped.emplace_back(std::u8string{path.begin(), path.end()});
   });
 }
 

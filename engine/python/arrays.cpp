@@ -74,8 +74,8 @@ py::array read_only(py::array array) {
 
 py::array sample(Axes shape, const std::function<glm::dvec3(py::ssize_t)>& at) {
   shape.push_back(3);
-  Numbers vectors{shape};
-  double* const numbers = vectors.mutable_data();
+  py::array vectors = Numbers{shape};
+  auto* const numbers = static_cast<double*>(vectors.mutable_data());
   const py::ssize_t count = vectors.size() / 3;
   without_gil([&] {
     for (py::ssize_t i = 0; i < count; ++i) {
@@ -83,7 +83,7 @@ py::array sample(Axes shape, const std::function<glm::dvec3(py::ssize_t)>& at) {
       for (int axis = 0; axis < 3; ++axis) numbers[3 * i + axis] = vector[axis];
     }
   });
-  return std::move(vectors);
+  return vectors;
 }
 
 }  // namespace greville::python

@@ -41,9 +41,9 @@ auto without_gil(const auto& work) {
 /// The items, each a number or a vector of numbers, fill the shape.
 template <class Scalar = double>
 [[nodiscard]] py::array to_array(const auto& items, const Axes& shape) {
-  py::array_t<Scalar> array{shape};
+  py::array array = py::array_t<Scalar>{shape};
   if (!items.empty()) std::memcpy(array.mutable_data(), items.data(), items.size() * sizeof(items[0]));
-  return std::move(array);
+  return array;
 }
 
 [[nodiscard]] py::array to_array(const std::vector<double>& numbers);

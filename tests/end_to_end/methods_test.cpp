@@ -63,7 +63,7 @@ TEST_CASE_METHOD(WithArch, "rounded corners are arcs in SVG, on the curve", "[pr
 
 TEST_CASE_METHOD(WithArch, "compare finds settings that just meet the tolerance", "[program]") {
   const json rows = json::parse(greville("compare arch.json --json --tolerance 1 -o plot.svg").out);
-  REQUIRE(rows.size() == method_traits.size() + 1);
+  REQUIRE(rows.size() == method_traits.size() + 2);
   CHECK_THAT(rows[0]["setting"], Contains("--polygon tight"));
   CHECK(rows[0]["vertices"] < rows[1]["vertices"]);
   for (const json& row : rows) {

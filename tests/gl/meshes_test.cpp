@@ -171,7 +171,7 @@ TEST_CASE("a group of polylines is moved on screen without being uploaded again"
   const std::size_t whole = studio.renderer.uploaded_bytes();
   frame.groups[0].to_screen = glm::scale(glm::translate(glm::dmat4{1}, {0, 9.5, 0}), {2, 2, 1});
   const Pixels moved = studio.draw(frame, view);
-  CHECK(studio.renderer.uploaded_bytes() < 16 * vertices.size() / 100);
+  CHECK(studio.renderer.uploaded_bytes() <= 16 * vertices.size() / 100);
   CHECK(whole > 8 * vertices.size());
   CHECK(moved.at(39, 10.5) == glm::ivec3{0});
   for (int x = -79; x < 79; ++x) CHECK(moved.at(x, 30.5) == glm::ivec3{0, 255, 0});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "spline/plane/vectors.h"
 
@@ -104,6 +105,7 @@ void Stroker::turn_to(const Station& next, Stroke::Join join) {
   if (!first_) first_ = last_ = next;
   const glm::dvec2 center = last_.point;
   const glm::dvec2 before = last_.heading;
+  const double straight = std::min(std::exchange(last_.straight, 0), next.straight);
   if (before == next.heading) return;
   const double cosine = glm::dot(before, next.heading);
   // The left offset runs forwards and the right one backwards, so the outer side always goes clockwise.
@@ -117,14 +119,16 @@ void Stroker::turn_to(const Station& next, Stroke::Join join) {
     edge(center + from, center + to);
     return edge(center - to, center - from);
   }
-  edge(center - to, center);
-  edge(center, center - from);
+  // Two lines that are long enough meet where their inner offsets cross, so that no part of a pixel is counted twice.
+  const glm::dvec2 miter = (from + to) / (1 + cosine);
+  const glm::dvec2 inner = 2 * glm::length(miter) < straight ? center - miter : center;
+  edge(center - to, inner);
+  edge(inner, center - from);
   if (join == Stroke::Join::round) return arc(center, from, to);
   if (join == Stroke::Join::bevel || (1 + cosine) * stroke_.miter_limit * stroke_.miter_limit < 2)
     return edge(center + from, center + to);
-  const glm::dvec2 tip = center + (from + to) / (1 + cosine);
-  edge(center + from, tip);
-  edge(tip, center + to);
+  edge(center + from, center + miter);
+  edge(center + miter, center + to);
 }
 
 void Stroker::sweep_to(const Station& next) {
@@ -146,8 +150,9 @@ void Stroker::add(Bezier segment, bool is_smooth) {
     dot_ = in_plane(segment[0]);
     return;
   }
-  turn_to({in_plane(segment[0]), *heading}, is_smooth ? Stroke::Join::round : stroke_.join);
-  if (segment.size() == 2) return sweep_to({in_plane(segment[1]), *heading});
+  const double straight = segment.size() == 2 ? glm::dot(in_plane(segment[1]) - in_plane(segment[0]), *heading) : 0;
+  turn_to({in_plane(segment[0]), *heading, straight}, is_smooth ? Stroke::Join::round : stroke_.join);
+  if (segment.size() == 2) return sweep_to({in_plane(segment[1]), *heading, straight});
   add_curved(segment, 0);
   turn_to({last_.point, -way_out(segment.rbegin(), segment.rend()).value_or(-last_.heading)}, Stroke::Join::round);
 }

@@ -32,6 +32,8 @@ class Stroker {
     glm::dvec2 point;
     /// A unit vector along the stroke.
     glm::dvec2 heading;
+    /// The length of the straight line that it is an end of, or 0.
+    double straight = 0;
   };
 
   /// The most pixels that a unit takes within `reach` of the box, which is infinite near the eye. Nothing off screen.

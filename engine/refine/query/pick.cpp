@@ -78,6 +78,20 @@ std::optional<SplineHit> pick_curve(const Placed& placed, const View& view, glm:
                : std::nullopt;
 }
 
+/// Where the line meets the surface near `point`, by Newton's method. Where it only grazes it, the nearest point.
+SurfaceFoot foot_on_line(const Surface& surface, glm::dvec3 point, const glm::dvec3& direction, glm::dvec2 guess) {
+  SurfaceFoot best = nearest_foot(surface, point, guess, {.stays_in_domain = true});
+  for (int step = 0; step < 8; ++step) {
+    const glm::dvec3 normal = glm::cross(best.partials[0], best.partials[1]);
+    const glm::dvec3 next = point + direction * (glm::dot(best.point - point, normal) / glm::dot(direction, normal));
+    if (!std::isfinite(next.x)) break;
+    const SurfaceFoot foot = nearest_foot(surface, next, best.uv, {.stays_in_domain = true});
+    if (!(glm::distance(foot.point, next) < glm::distance(best.point, point))) break;
+    std::tie(best, point) = std::pair{foot, next};
+  }
+  return best;
+}
+
 /// Narrows `nearest` to the depth of the surface that it finds.
 std::optional<SplineHit> pick_surface(const Placed& placed, const View& view, glm::dvec2 position,
                                       std::span<const glm::dvec4> sections, double& nearest) {
@@ -112,10 +126,12 @@ std::optional<SplineHit> pick_surface(const Placed& placed, const View& view, gl
   }
   if (!hit) return hit;
   const Surface& surface = placed.scene.surfaces.at(hit->index).surface;
-  const glm::dvec3 in_part{glm::inverse(placed.part_to_model.value_or(placed.to_model)) * glm::dvec4{hit->point, 1}};
+  const glm::dmat4 to_part = glm::inverse(placed.part_to_model.value_or(placed.to_model));
+  const glm::dvec3 in_part{to_part * glm::dvec4{hit->point, 1}};
   const glm::dvec2 start = parameters_at(surface, hit->parameters);
-  const SurfaceFoot foot = nearest_foot(surface, std::isfinite(in_part.x) ? in_part : evaluate(surface, start), start,
-                                        {.stays_in_domain = true});
+  if (!std::isfinite(in_part.x)) return SplineHit{true, hit->index, start, evaluate(surface, start)};
+  const glm::dvec3 sight = view.ahead() + (view.unproject(position) - view.target) * view.inverse_distance();
+  const SurfaceFoot foot = foot_on_line(surface, in_part, glm::dmat3{to_part} * sight, start);
   return SplineHit{true, hit->index, foot.uv, foot.point};
 }
 

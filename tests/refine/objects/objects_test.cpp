@@ -19,15 +19,17 @@ glm::dmat4 random_placement(std::mt19937& random, double reach) {
 
 /// In pixels at their depth, from the middles of the visible triangles to the ellipsoid's tangent plane, which is no
 /// nearer than the ellipsoid from inside it.
-double error_of(const Instance& instance, const View& view) {
-  const glm::dmat3 to_normal = glm::transpose(glm::inverse(glm::dmat3{instance.to_model}));
+double error_of(const Instance& instance, const glm::dmat4& placement, const View& view) {
+  const glm::dmat4 to_part = glm::inverse(placement);
+  const glm::dmat3 to_normal = glm::transpose(glm::dmat3{to_part});
   double worst = 0;
   for (const Mesh& mesh : instance.frame->meshes) {
     for (const glm::uvec3 triangle : mesh.triangles) {
-      glm::dvec3 own{0};
+      glm::dvec3 middle{0};
       for (int corner = 0; corner < 3; ++corner)
-        own += model_point(*instance.frame, mesh.vertices[triangle[corner]]) / 3.0;
-      const glm::dvec3 point{instance.to_model * glm::dvec4{own, 1}};
+        middle += model_point(*instance.frame, mesh.vertices[triangle[corner]]) / 3.0;
+      const glm::dvec3 point{instance.to_model * glm::dvec4{middle, 1}};
+      const glm::dvec3 own{to_part * glm::dvec4{point, 1}};
       const std::optional<glm::dvec2> shown = view.project(point);
       if (!shown || glm::any(glm::greaterThan(2.0 * glm::abs(*shown), glm::dvec2{view.size}))) continue;
       const double distance = std::abs(glm::length(own) - 1) / glm::length(to_normal * glm::normalize(own));
@@ -67,7 +69,8 @@ TEST_CASE("each instance holds the tolerance, mirrored and stretched, near and f
     CHECK(frame.error_px <= 0.25);
     CHECK(frame.triangle_count < 200'000);
     for (const Instance& instance : frame.instances)
-      CHECK(error_of(instance, view) <= frame.error_px.value_or(0) + truth_px);
+      CHECK(error_of(instance, refiner.model().placement(instance.object), view) <=
+            frame.error_px.value_or(0) + truth_px);
   }
 }
 
