@@ -147,8 +147,9 @@ struct Refiner::State {
 
   std::shared_ptr<Shared> shared;
   Model& model = shared->model;
-  SceneRefiner own{model.own(), shared->store.workers, shared->clock};
-  ObjectRefiner objects{model, shared->store, shared->clock};
+  // A clock may have a state, so there is only the one.
+  SceneRefiner own{model.own(), shared->store.workers, std::ref(shared->clock)};
+  ObjectRefiner objects{model, shared->store, std::ref(shared->clock)};
   paint::Painter painter{model, shared->store.workers};
   /// For each of the model's own curves, a visible object that paints it.
   std::vector<std::optional<ObjectId>> painters;

@@ -1,7 +1,6 @@
 // Walks a model's assemblies, and puts each body and free edge where it belongs.
 #include <fmt/format.h>
 
-#include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepGProp.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
@@ -16,6 +15,7 @@
 #include "io/cad/face.h"
 #include "io/cad/occt/body.h"
 #include "io/cad/occt/painter.h"
+#include "io/cad/occt/sewing.h"
 
 namespace greville::io::cad {
 namespace {
@@ -129,9 +129,7 @@ class Assembly {
     for (const Instance& face : loose_faces_) BRep_Builder{}.Add(all, face.shape);
     try {
       OCC_CATCH_SIGNALS
-      BRepBuilderAPI_Sewing sewing{sewing_tolerance * size_of(all)};
-      // Edges are traced anew on each face, so Open CASCADE need not make them agree, which takes it longest.
-      sewing.SetSameParameterMode(false);
+      Sewing sewing{sewing_tolerance * size_of(all)};
       for (const Instance& face : loose_faces_) sewing.Add(face.shape);
       sewing.Perform(progress);
       const TopoDS_Shape& sewn = sewing.SewedShape();
