@@ -39,7 +39,8 @@ void main() {
   place = (to_screen * vec4(position, 1)).xyz;
   surface_normal = to_eye * normal;
 #endif
-  for (int i = 0; i < 4; ++i) gl_ClipDistance[i] = -dot(sections[i], vec4(place, 1));
+  // With none enabled, llvmpipe clips by all that are written.
+  for (int i = 0; i < 4; ++i) gl_ClipDistance[i] = i < section_count ? -dot(sections[i], vec4(place, 1)) : 1.0;
   vec3 color = tint.r < 0.0 ? vec3(paint.rgb) / 255.0 : tint.rgb;
   albedo = vec4(color * color, tint.a * (1.0 - float(paint.a >> 2) / 63.0));
   if (pass == (albedo.a < 1.0 ? 1 : -1)) gl_Position = vec4(2, 2, 0, 1);

@@ -18,7 +18,7 @@ greville_configure(greville_mock_driver)
 target_link_libraries(greville_mock_driver PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(greville_tests greville_mock_driver)
 set_property(SOURCE support/program.cpp PROPERTY COMPILE_DEFINITIONS GREVILLE_PROGRAM="$<TARGET_FILE:greville>"
-             GREVILLE_MOCK_DRIVER="$<TARGET_FILE:greville_mock_driver>")
+             GREVILLE_MOCK_DRIVER="$<TARGET_FILE:greville_mock_driver>" GREVILLE_SOURCE="${PROJECT_SOURCE_DIR}")
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   # Tests build faster this way, and the references that do their arithmetic stay quick.
   file(GLOB_RECURSE cases CONFIGURE_DEPENDS *_test.cpp)

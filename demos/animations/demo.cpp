@@ -1,5 +1,7 @@
 #include "animations/demo.h"
 
+#include <greville/widgets.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -33,6 +35,10 @@ Style Demo::dressed(const Style& given) const {
   if (dress != nullptr) dress(style);
   if (given.line_width_px != Style{}.line_width_px) style.line_width_px = given.line_width_px;
   return style;
+}
+
+std::string zoom_text(double zoom) {
+  return (zoom < 100 ? fmt::format("{:.3g}", zoom) : ui::grouped(static_cast<std::size_t>(std::llround(zoom)))) + " ×";
 }
 
 std::span<const Demo> demos() {

@@ -39,6 +39,9 @@ struct Demo {
   [[nodiscard]] Style dressed(const Style& given) const;
 };
 
+/// As a caption and the panel both give it.
+[[nodiscard]] std::string zoom_text(double zoom);
+
 [[nodiscard]] std::span<const Demo> demos();
 /// Throws `WrongCall`, with the names that there are.
 [[nodiscard]] const Demo& demo_named(std::string_view name);

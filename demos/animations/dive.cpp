@@ -1,9 +1,5 @@
 // A zoom into spirals that look the same at every scale, so that its end is its start. Beside it, the same curves at a
 // fixed number of samples.
-#include <fmt/format.h>
-
-#include <greville/widgets.h>
-
 #include "animations/demo.h"
 #include "scenes/shapes.h"
 
@@ -43,7 +39,7 @@ std::string pose_dive(Refiner& refiner, double seconds) {
     const double share = static_cast<double>(arm) / arms;
     refiner.add(SceneCurve{spiral_arm(full_turn * share, 0.26), ramp(std::abs(2 * share - 1))});
   }
-  return fmt::format("{} ×", ui::grouped(static_cast<std::size_t>(magnification_at(seconds))));
+  return zoom_text(magnification_at(seconds));
 }
 
 View descent(glm::ivec2 size, double seconds) {

@@ -37,6 +37,19 @@ void check_output(const Options& options, const std::filesystem::path& output) {
   }
 }
 
+std::vector<std::string> check_kinds(const std::string& output, const Scene& scene) {
+  const std::string ending = ending_of(output);
+  if (ending != ".svg" && ending != ".stl") return {};
+  std::pair held{"curves", scene.curves.size()};
+  std::pair lost{"surfaces", scene.surfaces.size()};
+  if (ending == ".stl") std::swap(held, lost);
+  if (held.second == 0) {
+    throw FileError{fmt::format("{}: {} holds {}, and there are none; take .obj", output, ending, held.first)};
+  }
+  if (lost.second == 0) return {};
+  return {fmt::format("{}: {} holds no {}; left out: {}", output, ending, lost.first, lost.second)};
+}
+
 FrameOutputs::FrameOutputs(const Options& options, const Scene& scene)
     : options_(options), scene_(scene), last_frame_(options.first_frame.value_or(0) + options.frames.value_or(1) - 1) {
   // A longer run is meant to be broken off, and its later frames are checked as they come.

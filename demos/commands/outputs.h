@@ -9,6 +9,9 @@ namespace greville::app {
 void check_stats(const Options& options);
 void check_output(const Options& options, const std::filesystem::path& output);
 
+/// SVG holds only curves, and STL only surfaces. Returns a warning if some are left out, and throws `FileError` if all.
+[[nodiscard]] std::vector<std::string> check_kinds(const std::string& output, const Scene& scene);
+
 /// The names under which -o saves frames.
 class FrameOutputs {
  public:

@@ -41,19 +41,6 @@ void sum_up(const Frame& frame, std::string_view unit) {
   print(fmt::format("{} vertices{}{}, in {:.3f} ms\n", frame.vertex_count, triangles, bound, frame.refine_ms));
 }
 
-/// SVG holds only curves, and STL only surfaces.
-void check_kinds(const std::string& output, const Scene& scene) {
-  const std::string ending = ending_of(output);
-  if (ending != ".svg" && ending != ".stl") return;
-  std::pair held{"curves", scene.curves.size()};
-  std::pair lost{"surfaces", scene.surfaces.size()};
-  if (ending == ".stl") std::swap(held, lost);
-  if (held.second == 0) {
-    throw FileError{fmt::format("{}: {} holds {}, and there are none; take .obj", output, ending, held.first)};
-  }
-  if (lost.second > 0) warn(fmt::format("{}: {} holds no {}; left out: {}", output, ending, lost.first, lost.second));
-}
-
 void refine_within(const Options& options, double distance) {
   const std::string ending = ending_of(options.output);
   if (options.camera.is_given() || options.camera.moves() || options.frames || options.settings.budget ||
@@ -66,7 +53,7 @@ void refine_within(const Options& options, double distance) {
       load_contents(options.files, options.contents, ending == ".glb" ? Objects::always : Objects::never, report);
   const std::string output = FrameOutputs{options, model.own().scene}.of_frame(0);
   if (ending == ".glb") return void(std::ranges::for_each(save_glb(output, model, distance, options.settings), warn));
-  check_kinds(output, model.own().scene);
+  std::ranges::for_each(check_kinds(output, model.own().scene), warn);
   Refiner refiner{std::move(model)};
   const Frame& frame = refiner.refine_within(distance, options.settings);
   std::ranges::for_each(frame.notes, warn);
@@ -103,7 +90,7 @@ void refine_command(const Options& options) {
   LoadReport report;
   Model model =
       load_contents(options.files, options.contents, writes || studies ? Objects::never : Objects::if_needed, report);
-  check_kinds(options.output, model.own().scene);
+  std::ranges::for_each(check_kinds(options.output, model.own().scene), warn);
   run_frames(refined, std::move(model), [&](const FrameToFinish& item) {
     if (!item.output.empty()) write(options, item.refiner.scene(), item.refiner.add_details(), item.output);
     if (!writes && options.stats.empty()) sum_up(item.frame, " px");

@@ -1,7 +1,5 @@
 #include "editor/editor.h"
 
-#include <fmt/format.h>
-
 #include <greville/widgets.h>
 
 namespace greville::app {
@@ -33,12 +31,6 @@ Editor::Editor(Stage& stage, Style& style, Notice& notice, std::vector<Source> s
       tool_(select_tool(work_)) {}
 
 bool Editor::act(Action action) {
-  if (saver_.is_asking()) {
-    if (action == Action::finish) saver_.confirm();
-    if (action == Action::deselect) saver_.cancel();
-    return action != Action::screenshot;
-  }
-  if (ImGui::GetIO().WantTextInput) return false;
   switch (action) {
     case Action::select_tool:
     case Action::draw_tool:
@@ -140,54 +132,13 @@ bool Editor::ask_to_leave() {
   return saver_.ask_to_leave();
 }
 
-void Editor::show(const Corners& picture, bool with_bar) {
-  if (with_bar) show_bar(picture);
-  saver_.show();
-}
-
-void Editor::show_bar(const Corners& picture) {
-  const float gap = ImGui::GetFontSize() / 2;
-  // In a split view, the panes' captions have the first row.
-  const float top = picture.top_left.y + gap + (stage_.pane_count() > 1 ? 5 * gap : 0);
-  ImGui::SetNextWindowPos({picture.top_left.x + gap, top});
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {gap, gap});
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, gap);
-  ImGui::Begin("editor", nullptr,
-               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing |
-                   ImGuiWindowFlags_AlwaysAutoResize);
-  ImGui::PopStyleVar(2);
-  // Narrow buttons leave room for a surface's card beside the bar.
-  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0.7F * gap, ImGui::GetStyle().FramePadding.y});
-  std::optional<Action> pressed;
-  const auto button = [&](const char* name, Action action, bool enabled = true) {
-    ImGui::BeginDisabled(!enabled);
-    if (ImGui::Button(name)) pressed = action;
-    ImGui::EndDisabled();
-    ui::explain(explanation_of(action));
-  };
-  for (const ToolEntry& entry : tool_entries) {
-    ImGui::PushStyleColor(ImGuiCol_Button,
-                          ui::packed(entry.action == tool_name_ ? ui::palette::grab : ui::palette::control));
-    button(entry.name, entry.action);
-    ImGui::PopStyleColor();
-    ImGui::SameLine(0, &entry == &tool_entries.back() ? 2 * gap : gap / 2);
-  }
-  button("Undo", Action::undo, work_.history.can_undo());
-  ImGui::SameLine(0, gap / 2);
-  button("Redo", Action::redo, work_.history.can_redo());
-  ImGui::SameLine(0, 2 * gap);
-  button("Save", Action::save, !work_.history.is_saved());
-  ImGui::SameLine(0, gap / 2);
-  button("Save as", Action::save_as);
+void Editor::show_tool() {
+  ui::text(tool_name_ == Action::select_tool ? "Selected spline" : entry_of(tool_name_).name, ui::palette::accent);
   tool_->show();
-  if (entry_of(tool_name_).gathers) {
-    button("Finish (Enter)", Action::finish);
-    ImGui::SameLine();
-    if (ImGui::Button("Cancel (Esc)")) pressed = Action::deselect;
-  }
-  ImGui::PopStyleVar();
-  ImGui::End();
-  if (pressed) work_.notice.attempt([&] { act(*pressed); });
+  if (!entry_of(tool_name_).gathers) return;
+  if (ImGui::Button("Finish (Enter)")) work_.notice.attempt([&] { finish(); });
+  ImGui::SameLine();
+  if (ImGui::Button("Cancel (Esc)")) take_up(Action::select_tool);
 }
 
 void Editor::mark(const View& view) const {

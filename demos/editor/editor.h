@@ -1,4 +1,4 @@
-// Editing a still scene in the viewer: the tool in use, the keys, and the bar at the head of the picture.
+// Editing a still scene in the viewer: the tool in use, and its keys.
 #pragma once
 
 #include "editor/saver.h"
@@ -14,27 +14,29 @@ class Editor {
   /// `sources` are the files that the stage's scene came from.
   Editor(Stage& stage, Style& style, Notice& notice, std::vector<Source> sources);
 
-  /// Returns whether the action was its own, or must wait for a question's answer.
+  /// Returns whether the action was its own.
   bool act(Action action);
   /// In the pane that the pointer is over. Returns what of the left button the camera must leave alone.
   Claim follow_pointer(const View& view, int pane);
-  /// Its Dear ImGui windows. The question is shown even without the bar.
-  void show(const Corners& picture, bool with_bar);
+  /// Whether the tool has anything for `show_tool` to put in the current Dear ImGui window.
+  [[nodiscard]] bool has_options() const { return tool_name_ != Action::select_tool || work_.selected(); }
+  void show_tool();
   /// Call it once the panes are refined.
   void mark(const View& view) const;
 
+  [[nodiscard]] Action tool() const { return tool_name_; }
+  [[nodiscard]] const History& history() const { return work_.history; }
+  [[nodiscard]] Saver& saver() { return saver_; }
   [[nodiscard]] bool has_changed() const { return work_.history.has_changed(); }
   [[nodiscard]] bool is_saved() const { return work_.history.is_saved(); }
-  /// Returns whether the scene may go at once. Otherwise it asks, and `may_leave` has the answer.
+  /// Returns whether the scene may go at once. Otherwise it asks, and the saver has the answer.
   bool ask_to_leave();
-  [[nodiscard]] bool may_leave() const { return saver_.may_leave(); }
 
  private:
   /// Drops what the last tool has not kept.
   void take_up(Action tool);
   void finish();
   void step_history(bool forwards);
-  void show_bar(const Corners& picture);
 
   Stage& stage_;
   Workpiece work_;

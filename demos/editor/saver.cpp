@@ -3,19 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cfloat>
 
 #include <greville/io.h>
 #include <greville/widgets.h>
 
 #include "commands/frames.h"
+#include "files/dialog.h"
 
 namespace greville::app {
 
 void Saver::save() {
+  const std::optional<std::filesystem::path> path = destination();
+  if (!path) return ask_for_name();
+  if (!history_.has_changed()) return notice_.tell("There are no edits to save.");
   question_ = Question::none;
   notice_.attempt([&] {
-    const Saving saving = saving_as(destination());
+    const Saving saving = saving_as(named_ = *path);
     detail_ = danger_of(saving);
     if (detail_.empty()) return write(saving);
     question_ = Question::conflict;
@@ -24,24 +27,21 @@ void Saver::save() {
 }
 
 void Saver::ask_for_name() {
-  notice_.attempt([&] {
-    name_ = {};
-    std::filesystem::proximate(destination()).string().copy(name_.data(), name_.size() - 1);
-    detail_.clear();
-    question_ = Question::name;
-  });
+  const std::filesystem::path source = sources_.empty() ? "untitled" : sources_.front().path;
+  chooser_.start(free_name(destination().value_or(std::filesystem::path{source}.replace_extension(".json"))));
+  question_ = Question::name;
 }
 
 bool Saver::ask_to_leave() {
   if (history_.is_saved()) return true;
-  notice_.attempt([&] { detail_ = destination().string(); });
   question_ = Question::leave;
   return false;
 }
 
 void Saver::confirm() {
-  if (question_ == Question::conflict) return resolve(true);
-  if (question_ != Question::leave) return write_as_named(question_ == Question::replace);
+  if (question_ == Question::name) return chooser_.submit();
+  if (question_ == Question::conflict) return ask_for_name();
+  if (question_ == Question::replace) return write_as_named(true);
   is_leaving_ = true;
   save();
 }
@@ -57,11 +57,12 @@ const Source* Saver::source_at(const std::filesystem::path& path) const {
   return found != sources_.end() ? &*found : nullptr;
 }
 
-std::filesystem::path Saver::destination() const {
-  std::optional<std::filesystem::path> path = last_saved_;
-  if (!path && history_.has_changed() && sources_.size() == 1) path = std::filesystem::absolute(sources_.front().path);
+std::optional<std::filesystem::path> Saver::destination() const {
+  std::optional<std::filesystem::path> path;
+  if (!saved_files_.empty()) path = saved_files_.front();
+  if (!path && sources_.size() == 1) path = std::filesystem::absolute(sources_.front().path);
   const std::string ending = path ? ending_of(path->string()) : "";
-  return ending == ".json" || (ending == ".dxf" && history_.scene().surfaces.empty()) ? *path : unused_path(".json");
+  return ending == ".json" || (ending == ".dxf" && history_.scene().surfaces.empty()) ? path : std::nullopt;
 }
 
 Saving Saver::saving_as(const std::filesystem::path& path) const {
@@ -102,8 +103,8 @@ void Saver::write(const Saving& saving) {
     written_.push_front(
         {files[i], std::hash<std::string>{}(saving.contents()[i]), source != nullptr ? saving.loss_over(*source) : ""});
   }
-  // Until there are edits, each save is a copy of its own.
-  if (history_.has_changed()) last_saved_ = files.front();
+  saved_files_ = files;
+  ++save_count_;
   history_.mark_saved();
   may_leave_ = is_leaving_;
   notice_.tell(fmt::format("Saved {}{}{}", files.front().string(),
@@ -111,66 +112,47 @@ void Saver::write(const Saving& saving) {
                            saving.loss().empty() ? "" : ". Left out: " + saving.loss()));
 }
 
-void Saver::resolve(bool as_copy) {
-  notice_.attempt([&] {
-    const std::filesystem::path path = destination();
-    write(saving_as(as_copy ? unused_path(ending_of(path.string())) : path));
-  });
-  cancel();
-}
-
 void Saver::write_as_named(bool confirmed) {
   try {
-    check_spline_ending(name_.data());
-    const Saving saving = saving_as(std::filesystem::absolute(name_.data()));
+    const Saving saving = saving_as(named_);
     detail_ = confirmed ? "" : danger_of(saving);
     question_ = detail_.empty() ? Question::none : Question::replace;
-    if (!detail_.empty()) return;
-    write(saving);
-    last_saved_ = saving.files().front();
+    if (detail_.empty()) write(saving);
   } catch (const std::exception& error) {
-    detail_ = error.what();
+    chooser_.start(named_);
+    chooser_.refuse(error.what());
     question_ = Question::name;
   }
 }
 
 void Saver::show() {
-  constexpr const char* title = "question";
-  if (is_asking() && !ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
-  ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize({ImGui::GetFontSize() * 28, 0});
-  ImGui::PushStyleColor(ImGuiCol_PopupBg, ui::packed(ui::palette::panel));
-  const bool open = ImGui::BeginPopupModal(title, nullptr, ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove);
-  ImGui::PopStyleColor();
-  if (!open) return;
-  if (is_asking()) show_question();
-  if (!is_asking()) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  show_dialog(
+      "save", [&] { return is_asking(); }, [&] { show_question(); });
 }
 
 void Saver::show_question() {
   const Question question = question_;
   if (question == Question::leave) {
-    ui::text(fmt::format("There are unsaved edits. Save them as {}?", detail_), ui::palette::text);
-  } else if (question == Question::conflict) {
-    ui::text(detail_, ui::palette::amber);
-  } else if (question == Question::replace) {
-    ui::text(detail_ + " Replace it?", ui::palette::amber);
+    const std::optional<std::filesystem::path> path = destination();
+    ui::text(fmt::format("There are unsaved edits. Save them{}?", path ? " as " + path->string() : ""),
+             ui::palette::text);
+  } else if (question == Question::name) {
+    ui::text("Save as geomdl JSON (.json), or curves as DXF (.dxf)", ui::palette::accent);
+    if (const std::optional<std::filesystem::path> path = chooser_.show({".json", ".dxf"})) {
+      named_ = *path;
+      write_as_named(false);
+    }
   } else {
-    ui::text("Save as geomdl JSON (.json), or curves as DXF (.dxf):", ui::palette::text);
-    if (!ImGui::IsAnyItemActive() && !ImGui::IsAnyMouseDown()) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(-FLT_MIN);
-    ImGui::InputText("##name", name_.data(), name_.size(), ImGuiInputTextFlags_AutoSelectAll);
-    if (!detail_.empty()) ui::text(detail_, ui::palette::alarm);
+    ui::text(question == Question::replace ? detail_ + " Replace it?" : detail_, ui::palette::amber);
   }
   ImGui::Spacing();
   const char* first_answer = question == Question::replace    ? "Replace (Enter)"
-                             : question == Question::conflict ? "Save a copy (Enter)"
+                             : question == Question::conflict ? "Save as… (Enter)"
                                                               : "Save (Enter)";
   if (ImGui::Button(first_answer)) confirm();
   ImGui::SameLine();
   if (question == Question::conflict) {
-    if (ImGui::Button("Replace it")) resolve(false);
+    if (ImGui::Button("Replace it")) write_as_named(true);
     ImGui::SameLine();
   }
   if (question == Question::leave) {

@@ -1,10 +1,10 @@
 // Where edits are saved, and the questions that keep them, and other files, from being lost.
 #pragma once
 
-#include <array>
 #include <deque>
 
 #include "editor/history.h"
+#include "files/chooser.h"
 #include "viewer/notice.h"
 
 namespace greville::app {
@@ -15,13 +15,17 @@ class Saver {
   Saver(History& history, Notice& notice, std::vector<Source> sources)
       : history_(history), notice_(notice), sources_(std::move(sources)) {}
 
-  /// Where it was last saved, or over its source, or else under a new name. It asks first if anything would be lost.
+  /// Where it was last saved, or over its source, or else it asks for a name. It asks too if anything would be lost.
   void save();
   void ask_for_name();
   /// Returns whether all is saved. If not, it asks.
   bool ask_to_leave();
   /// Whether the answer was to save or to discard.
   [[nodiscard]] bool may_leave() const { return may_leave_; }
+
+  /// Those of the latest save.
+  [[nodiscard]] const std::vector<std::filesystem::path>& saved_files() const { return saved_files_; }
+  [[nodiscard]] int save_count() const { return save_count_; }
 
   [[nodiscard]] bool is_asking() const { return question_ != Question::none; }
   /// Gives the question its first answer.
@@ -44,25 +48,26 @@ class Saver {
 
   [[nodiscard]] const Source* source_at(const std::filesystem::path& path) const;
   /// Where `save` writes.
-  [[nodiscard]] std::filesystem::path destination() const;
+  [[nodiscard]] std::optional<std::filesystem::path> destination() const;
   [[nodiscard]] Saving saving_as(const std::filesystem::path& path) const;
   /// What to ask before writing it. Empty if nothing would be lost.
   [[nodiscard]] std::string danger_of(const Saving& saving) const;
   void write(const Saving& saving);
-  /// Answers the conflict.
-  void resolve(bool as_copy);
+  /// Without `confirmed`, it asks first if anything would be lost.
   void write_as_named(bool confirmed);
   void show_question();
 
   History& history_;
   Notice& notice_;
   std::vector<Source> sources_;
-  std::optional<std::filesystem::path> last_saved_;
+  std::vector<std::filesystem::path> saved_files_;
   /// The latest first.
   std::deque<Written> written_;
   Question question_ = Question::none;
-  std::array<char, 4096> name_{};
-  /// The destination when leaving, why a name will not do, or what would be lost.
+  Chooser chooser_;
+  std::filesystem::path named_;
+  int save_count_ = 0;
+  /// What would be lost.
   std::string detail_;
   /// Whether the next save that succeeds lets the scene go.
   bool is_leaving_ = false;

@@ -118,16 +118,16 @@ class SelectTool : public Tool {
         step_degree(work_, step > 0, std::span{&direction, 1});
         active_.reset();
       }
-      ImGui::SameLine(0, ImGui::GetFontSize());
     };
     const Scene& scene = work_.scene();
     if (id.is_surface) {
       offer("Degree in u", scene.surfaces[id.index].surface.degree(Direction::u), Direction::u);
-      offer("in v", scene.surfaces[id.index].surface.degree(Direction::v), Direction::v);
+      offer("Degree in v", scene.surfaces[id.index].surface.degree(Direction::v), Direction::v);
     } else {
       offer("Degree", scene.curves[id.index].curve.degree(), Direction::u);
+      ImGui::SameLine(0, ImGui::GetFontSize());
+      ui::text(fmt::format("{} points", ui::grouped(points_of(scene, id).size())), ui::palette::muted);
     }
-    ui::text(fmt::format("{} points", ui::grouped(points_of(scene, id).size())), ui::palette::muted);
   }
 
   void show_weight(const Handle& handle) {

@@ -35,7 +35,6 @@ class SkinTool : public Tool {
   void show() override {
     const int step = show_degree("Degree across", *options_.degree);
     *options_.degree += step;
-    ImGui::SameLine(0, ImGui::GetFontSize());
     bool changed = ui::checkbox("Close", options_.closed, "Returns smoothly to the first section.");
     ImGui::SameLine();
     changed |= ui::checkbox("Align", options_.align,

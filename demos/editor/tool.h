@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "editor/aim.h"
-#include "editor/marker.h"
+#include "graphics/marker.h"
 #include "viewer/notice.h"
 
 namespace greville::app {

@@ -20,7 +20,7 @@ Distances Canvas::measure(const Scene& scene, const Frame& frame, const View& vi
 }
 
 FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& view, const Style& style,
-                          double tolerance_px, glm::ivec2 corner, Timing timing) {
+                          double tolerance_px, glm::ivec2 corner, Timing timing, Grid* grid) {
   const auto now = std::chrono::steady_clock::now;
   const bool stale = !frame.reused || uploaded_style_ != style;
   if (!style.errors) true_error_px_.reset();
@@ -41,6 +41,7 @@ FrameFigures Canvas::draw(const Scene& scene, const Frame& frame, const View& vi
   gl_.ClearColor(clear.x, clear.y, clear.z, clear.w);
   gl_.Clear(GL_COLOR_BUFFER_BIT);
   gl_.Disable(GL_SCISSOR_TEST);
+  if (grid != nullptr) grid->draw(view, style);
   renderer_.draw(view);
   if (timing == Timing::timed) gl_.Finish();
   if (const std::string before = std::exchange(note_, renderer_.note()); !note_.empty() && note_ != before) warn(note_);

@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "graphics/grid.h"
 #include "graphics/opengl.h"
 
 namespace greville::app {
@@ -28,7 +29,7 @@ class Canvas {
 
   /// Fills the view's rectangle at `corner`. It must see every frame of its refiner, as a reused one is not uploaded.
   FrameFigures draw(const Scene& scene, const Frame& frame, const View& view, const Style& style, double tolerance_px,
-                    glm::ivec2 corner, Timing timing);
+                    glm::ivec2 corner, Timing timing, Grid* grid = nullptr);
   /// As `Renderer::note`. Each new one has also gone to standard error.
   [[nodiscard]] const std::string& note() const { return note_; }
 

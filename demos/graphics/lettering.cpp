@@ -13,19 +13,22 @@ namespace greville::app {
 
 Corners on_interface(const Rectangle& area) {
   const float density = ImGui::GetIO().DisplayFramebufferScale.x;
-  const glm::vec2 top_left = glm::vec2{area.corner.x, 0} / density;
+  const glm::vec2 top_left =
+      glm::vec2{0, ImGui::GetIO().DisplaySize.y} + glm::vec2{area.corner.x, -area.corner.y - area.size.y} / density;
   return {top_left, top_left + glm::vec2{area.size} / density};
 }
 
 void write_caption(const std::string& words, const Rectangle& area, int row) {
   const auto [top_left, bottom_right] = on_interface(area);
-  const ImVec2 size = ImGui::CalcTextSize(words.c_str());
+  const float line = ImGui::GetFontSize();
+  const float room = bottom_right.x - top_left.x - 1.5F * line;
+  const ImVec2 size = ImGui::CalcTextSize(words.c_str(), nullptr, false, room);
   const ImVec2 at{std::floor((top_left.x + bottom_right.x - size.x) / 2),
-                  top_left.y + size.y * static_cast<float>(1 + 2 * row)};
+                  top_left.y + line * (1 + 3 * static_cast<float>(row))};
   ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
-  canvas.AddRectFilled({at.x - size.y / 2, at.y - size.y / 4}, {at.x + size.x + size.y / 2, at.y + size.y * 1.25F},
-                       ui::packed(ui::palette::panel), size.y / 4);
-  canvas.AddText(at, ui::packed(ui::palette::text), words.c_str());
+  canvas.AddRectFilled({at.x - line / 2, at.y - line / 4}, {at.x + size.x + line / 2, at.y + size.y + line / 4},
+                       ui::packed(ui::palette::panel), line / 4);
+  canvas.AddText(nullptr, 0, at, ui::packed(ui::palette::text), words.c_str(), nullptr, room);
 }
 
 Lettering::Lettering(glm::ivec2 size) {

@@ -13,7 +13,6 @@ struct Corners {
   glm::vec2 bottom_right;
 };
 
-/// Of an area as tall as the framebuffer.
 [[nodiscard]] Corners on_interface(const Rectangle& area);
 
 /// Centred at the head of the area, in this row from the top.

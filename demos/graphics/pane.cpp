@@ -29,21 +29,27 @@ const Frame& Pane::refine(const View& view, const Settings& settings) {
 }
 
 FrameFigures Pane::paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                         Timing timing) {
-  if (kept_ && kept_->is_whole() && style == kept_style_) {
+                         Timing timing, Grid* grid) {
+  if (kept_ && kept_->is_whole() && style == kept_style_ && grid == kept_grid_) {
     kept_->put_back(area.corner);
     return {.true_error_px = kept_error_px_};
   }
-  const FrameFigures figures = canvas_.draw(scene(), *frame_, view, style, settings.tolerance_px, area.corner, timing);
+  FrameFigures figures = canvas_.draw(scene(), *frame_, view, style, settings.tolerance_px, area.corner, timing, grid);
   if (frame_->reused && (!kept_ || kept_->is_whole())) kept_.emplace(gl_, area);
+  // A threshold means little without the error that it leaves, so a small frame is measured once it rests.
+  constexpr std::size_t most_measured = 50'000;
+  if (frame_->reused && !figures.true_error_px && !holds_tolerance(settings) && frame_->vertex_count < most_measured &&
+      frame_->instances.empty())
+    figures.true_error_px = Gauge{scene()}.measure(*frame_, view, settings.tolerance_px / 50).worst_px;
+  kept_grid_ = grid;
   kept_style_ = style;
   kept_error_px_ = figures.true_error_px;
   return figures;
 }
 
 FrameFigures Pane::draw(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                        bool captioned, Timing timing) {
-  const FrameFigures figures = paint(view, settings, style, area, timing);
+                        bool captioned, Timing timing, Grid* grid) {
+  const FrameFigures figures = paint(view, settings, style, area, timing, grid);
   const auto [top_left, bottom_right] = on_interface(area);
   annotate(scene(), *frame_, view, top_left, bottom_right);
   if (captioned) {

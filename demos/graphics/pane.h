@@ -30,7 +30,7 @@ class Pane {
   const Frame& refine(const View& view, const Settings& settings);
   /// Draws and annotates what `refine` gave. With `captioned`, it also says which method this is and how it did.
   FrameFigures draw(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                    bool captioned, Timing timing);
+                    bool captioned, Timing timing, Grid* grid = nullptr);
   /// As `Renderer::note`.
   [[nodiscard]] const std::string& note() const { return canvas_.note(); }
   /// Has the next frame drawn afresh, as after an error that may have spoilt the last.
@@ -39,7 +39,7 @@ class Pane {
  private:
   /// With software OpenGL, drawing a resting scene again would make the panel as slow as the scene.
   FrameFigures paint(const View& view, const Settings& settings, const Style& style, const Rectangle& area,
-                     Timing timing);
+                     Timing timing, Grid* grid);
 
   const gl::Functions& gl_;
   Refiner refiner_;
@@ -48,6 +48,7 @@ class Pane {
   /// Of a frame that came twice, in this style.
   std::optional<KeptPicture> kept_;
   Style kept_style_;
+  const Grid* kept_grid_ = nullptr;
   std::optional<double> kept_error_px_;
 };
 

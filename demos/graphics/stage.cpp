@@ -33,7 +33,7 @@ void Stage::arrange(const Rectangle& whole, bool split, const Settings& settings
 
 Rectangle Stage::area(int pane) const {
   const int width = (pictures_.size.x + pane_count() - 1) / pane_count();
-  return {{pictures_.corner.x + pane * (pictures_.size.x - width), 0}, {width, pictures_.size.y}};
+  return {{pictures_.corner.x + pane * (pictures_.size.x - width), pictures_.corner.y}, {width, pictures_.size.y}};
 }
 
 Pane& Stage::pane(int index) {
@@ -48,7 +48,8 @@ void Stage::record() {
 void Stage::annotate(const Settings& settings) const {
   if (!caption_.empty()) write_caption(caption_, pictures_, split_ ? 1 : 0);
   if (graphs_width_ == 0 || !settings.budget) return;
-  graphs_.draw(settings, {{pictures_.corner.x + pictures_.size.x, 0}, {graphs_width_, pictures_.size.y}});
+  graphs_.draw(settings,
+               {{pictures_.corner.x + pictures_.size.x, pictures_.corner.y}, {graphs_width_, pictures_.size.y}});
 }
 
 }  // namespace greville::app

@@ -32,8 +32,8 @@ void Camera::fit() {
   fitted_scale_ = view_.pixels_per_unit;
 }
 
-void Camera::resize(glm::ivec2 size) {
-  const bool refits = size != view_.size && view_ == view_.fitted(box_);
+void Camera::resize(glm::ivec2 size, bool may_fit) {
+  const bool refits = may_fit && size != view_.size && view_ == view_.fitted(box_);
   view_.size = size;
   if (refits) fit();
 }

@@ -21,10 +21,11 @@ class Camera {
   /// Such as "top, orthographic".
   [[nodiscard]] std::string description() const;
 
-  /// A view that fitted the scene fits it again. Any other keeps its scale.
-  void resize(glm::ivec2 size);
+  /// With `may_fit`, a view that fitted the scene fits it again. Any other keeps its scale.
+  void resize(glm::ivec2 size, bool may_fit);
   void take(const View& view) { view_ = view; }
   void fit();
+  void look_at(const Box& part) { view_ = view_.fitted(part); }
   void pan(glm::dvec2 step);
   void orbit(glm::dvec2 step);
   void spin(double degrees) { view_ = view_.spun(degrees); }

@@ -57,7 +57,7 @@ void Notice::describe(std::span<const std::filesystem::path> files, const Model&
   if (files.size() == 1 && warning_.starts_with(files.front().string() + ": "))
     warning_.erase(0, files.front().string().size() + 2);
   if (report.warnings.size() > 1) warning_ += fmt::format(" (and {} more warnings)", report.warnings.size() - 1);
-  // The sidebar has it too, but at its foot, which a short window hides.
+  // The sidebar has it too, but a click away.
   tell(warning_);
 }
 
@@ -78,33 +78,18 @@ bool Notice::attempt(const std::function<void()>& work) {
   }
 }
 
-void Notice::save(std::string_view ending, const std::function<void(const std::filesystem::path&)>& write) {
-  attempt([&] {
-    const std::filesystem::path path = unused_path(ending);
-    write(path);
-    tell(fmt::format("Saved {}", path.string()));
-  });
-}
-
-void Notice::save(const Scene& scene) {
-  std::vector<std::filesystem::path> written;
-  save(".json", [&](const std::filesystem::path& path) { written = save_json(path, scene); });
-  if (written.size() > 1) message_ += fmt::format(" and {}", written.back().filename().string());
-}
-
 void Notice::show_scene() const {
-  ui::heading("Scene");
   ui::text(name_, ui::palette::text);
   ui::text(caption_, ui::palette::muted);
   if (!warning_.empty()) ui::text(warning_, ui::palette::amber);
 }
 
-void Notice::show_message(float left, float bottom) {
+void Notice::show_message(const Corners& picture) {
   if (message_.empty()) return;
-  const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  const float gap = ImGui::GetFontSize();
-  ImGui::SetNextWindowPos({left + gap, bottom - gap}, ImGuiCond_Always, {0, 1});
-  ImGui::SetNextWindowSize({std::min(screen.x - left - 2 * gap, 44 * gap), 0});
+  const float gap = ImGui::GetFontSize() / 2;
+  ImGui::SetNextWindowPos({picture.bottom_right.x - gap, picture.bottom_right.y - gap}, ImGuiCond_Always, {1, 1});
+  const float wanted = std::min(ImGui::CalcTextSize(message_.c_str()).x + 10 * gap, 88 * gap);
+  ImGui::SetNextWindowSize({std::min(picture.bottom_right.x - picture.top_left.x - 2 * gap, wanted), 0});
   ImGui::Begin("message", nullptr,
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing);
   const bool closed = ImGui::SmallButton("×");

@@ -6,6 +6,8 @@
 #include <functional>
 #include <string>
 
+#include "graphics/lettering.h"
+
 namespace greville::app {
 
 /// The first of STEM-1.ENDING, STEM-2.ENDING, ... that does not exist.
@@ -16,21 +18,18 @@ class Notice {
  public:
   void describe(std::string_view name, std::string_view caption);
   void describe(std::span<const std::filesystem::path> files, const Model& model, const LoadReport& report);
+  void rename(std::string name) { name_ = std::move(name); }
   [[nodiscard]] const std::string& scene_name() const { return name_; }
 
   /// An empty one takes the last away.
   void tell(std::string_view message);
   /// A failure becomes the notice, and the viewer goes on as it was. Returns whether the work was done.
   bool attempt(const std::function<void()>& work);
-  /// Attempts to write an `unused_path`.
-  void save(std::string_view ending, const std::function<void(const std::filesystem::path&)>& write);
-  /// The same as geomdl JSON, which takes two files for curves and surfaces.
-  void save(const Scene& scene);
 
   /// In the current Dear ImGui window.
   void show_scene() const;
-  /// Over the foot of the picture, from this corner on, until it is closed.
-  void show_message(float left, float bottom);
+  /// Over the foot of the picture, until it is closed.
+  void show_message(const Corners& picture);
 
  private:
   std::string name_;

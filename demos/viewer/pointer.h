@@ -17,11 +17,11 @@ namespace greville::app {
 /// Whether the left button came up where it went down, and not for the second time.
 [[nodiscard]] bool has_clicked();
 
-/// How much of the left button the editor has taken. Each includes the one before.
+/// How much of the left button a tool has taken. Each includes the one before.
 enum class Claim : std::uint8_t { nothing, single_clicks, all_clicks, left_button };
 
-/// Drags, the wheel and double clicks, and a click that selects a surface, unless they are meant for the panel or the
-/// editor.
+/// Drags, the wheel and double clicks, and a click that selects a surface, unless they are meant for the panel or a
+/// tool.
 void follow_pointer(Camera& camera, Style& style, const Rectangle& area, Pane& pane, Claim claim);
 
 }  // namespace greville::app

@@ -1,4 +1,4 @@
-// The viewer's keys. One table feeds both the key handling and the help.
+// The viewer's keys. One table feeds the key handling, the menus and the help.
 #pragma once
 
 #include <cstdint>
@@ -40,15 +40,33 @@ enum class Action : std::uint8_t {
   redo,
   save,
   save_as,
+  open,
+  reload,
+  export_as,
+  show_objects,
+  hide_object,
+  isolate_object,
+  show_all,
+  measure,
+  toggle_section,
+  toggle_axes,
+  toggle_grid,
+  toggle_background,
   quit
 };
 
+/// Of the editor's.
+[[nodiscard]] constexpr bool is_tool(Action action) {
+  return action >= Action::select_tool && action <= Action::skin_tool;
+}
+
 [[nodiscard]] std::optional<Action> action_of(const KeyPress& press);
 
+[[nodiscard]] const char* key_of(Action action);
 /// What it does, and its key.
 [[nodiscard]] std::string explanation_of(Action action);
 
 /// A Dear ImGui window that lists the keys and what the pointer does.
-void show_help();
+void show_help(bool& is_open);
 
 }  // namespace greville::app

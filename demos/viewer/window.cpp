@@ -129,7 +129,11 @@ void Window::stay_open() {
 }
 
 void Window::set_title(const std::string& title) {
-  glfwSetWindowTitle(window_.get(), title.c_str());
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_.get(), title.c_str());
+}
+
+void Window::wake() {
+  glfwPostEmptyEvent();
 }
 
 glm::ivec2 Window::framebuffer_size() const {

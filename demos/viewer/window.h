@@ -60,6 +60,8 @@ class Window {
   void close();
   void stay_open();
   void set_title(const std::string& title);
+  /// Ends a sleep. Any thread may call it.
+  static void wake();
 
   [[nodiscard]] glm::ivec2 framebuffer_size() const;
   /// Framebuffer pixels for each of Dear ImGui's.
@@ -76,6 +78,7 @@ class Window {
   std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
   gl::Functions gl_;
   Events events_;
+  std::string title_;
   /// Frames still to draw before sleeping.
   int restless_frames_ = 0;
   float themed_scale_ = 0;

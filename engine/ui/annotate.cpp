@@ -79,39 +79,47 @@ void draw_axes(const Paper& sheet) {
 
 void draw_ratings(const Paper& sheet, std::vector<Mark> ratings) {
   constexpr std::size_t most_dots = 3000;
-  constexpr std::size_t most_labels = 60;
+  constexpr std::size_t most_labels = 3;
   std::erase_if(ratings, [&](const Mark& mark) { return !sheet.shows(mark); });
   std::sort(ratings.begin(), ratings.end(), [](const Mark& a, const Mark& b) { return a.value > b.value; });
   sheet.keep_first(ratings, most_dots, "ratings", 0);
-  for (const Mark& mark : ratings)
-    sheet.canvas.AddCircleFilled(sheet.place(mark.position), sheet.line / 6, ui::packed(ui::palette::amber), 8);
-  // The largest values first, and none on top of another.
+  const auto label = [&](const Mark& mark, Color color) {
+    const ImVec2 at = sheet.place(mark.position);
+    const bool needs_digits = (mark.value > 1 && mark.value < 1.01) || mark.value >= 1000;
+    sheet.write({at.x + sheet.line / 2, at.y - 1.2F * sheet.line}, color,
+                fmt::format("{:.{}g}", mark.value, needs_digits ? 6 : 3));
+  };
+  const auto distance = [&](const Mark& mark, ImVec2 to) {
+    const ImVec2 at = sheet.place(mark.position);
+    return std::hypot(at.x - to.x, at.y - to.y);
+  };
+  for (const Mark& mark : ratings) {
+    const auto share = static_cast<float>(mark.value > 0 ? mark.value / ratings.front().value : 0);
+    sheet.canvas.AddCircleFilled(sheet.place(mark.position), sheet.line * (0.1F + 0.15F * share),
+                                 ui::packed(ui::palette::amber), 10);
+  }
+  // The largest values, none on top of another, and the one under the pointer.
   std::vector<ImVec2> labels;
   for (const Mark& mark : ratings) {
-    const ImVec2 at = sheet.place(mark.position);
-    const auto crowds = [&](ImVec2 other) {
-      return std::abs(other.x - at.x) < 3.5F * sheet.line && std::abs(other.y - at.y) < 1.3F * sheet.line;
-    };
-    if (labels.size() == most_labels || std::any_of(labels.begin(), labels.end(), crowds)) continue;
-    labels.push_back(at);
-    const bool is_ratio = mark.value > 1 && mark.value < 1.01;
-    sheet.write({at.x + sheet.line / 2, at.y - 1.2F * sheet.line}, ui::palette::amber,
-                fmt::format("{:.{}g}", mark.value,
-                            is_ratio            ? 6
-                            : mark.value < 1000 ? 3
-                                                : 6));
+    if (labels.size() == most_labels) break;
+    if (std::ranges::any_of(labels, [&](ImVec2 other) { return distance(mark, other) < 3 * sheet.line; })) continue;
+    labels.push_back(sheet.place(mark.position));
+    label(mark, ui::palette::amber);
   }
+  const auto to_pointer = [&](const Mark& mark) { return distance(mark, ImGui::GetIO().MousePos); };
+  const auto nearest = std::ranges::min_element(ratings, {}, to_pointer);
+  if (nearest != ratings.end() && to_pointer(*nearest) < sheet.line) label(*nearest, ui::palette::text);
 }
 
 void draw_next_knots(const Paper& sheet, std::vector<Mark> knots) {
   constexpr std::size_t most_rings = 1000;
-  constexpr std::size_t most_labels = 4;
   std::erase_if(knots, [&](const Mark& mark) { return !sheet.shows(mark); });
   sheet.keep_first(knots, most_rings, "next knots", 1);
   for (const Mark& knot : knots) {
     const ImVec2 at = sheet.place(knot.position);
     sheet.canvas.AddCircle(at, sheet.line / 2, ui::packed(ui::palette::rose), 16, sheet.line / 8);
-    if (knots.size() <= most_labels)
+    const ImVec2 pointer = ImGui::GetIO().MousePos;
+    if (knots.size() == 1 || std::hypot(at.x - pointer.x, at.y - pointer.y) < sheet.line)
       sheet.write({at.x + 0.8F * sheet.line, at.y + sheet.line / 4}, ui::palette::rose,
                   fmt::format("next knot {:.5g}", knot.value));
   }

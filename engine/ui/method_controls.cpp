@@ -90,34 +90,44 @@ void show_option(const Option& option, Settings& settings) {
   if (option.name == "method") text(traits_of(settings.method).summary, palette::muted);
 }
 
-void show_group(Option::Group group, Settings& settings) {
+bool is_on_first_screen(const Option& option) {
+  if (option.group == Option::Group::general) return option.name == "tolerance" || option.name == "method";
+  return option.group == Option::Group::classic || option.name == "stop" || option.name == "threshold";
+}
+
+void show_group(Option::Group group, Settings& settings, bool on_first_screen = false) {
   for (const Option& option : options()) {
-    if (option.group == group && option.applies(settings)) show_option(option, settings);
+    if (option.group == group && is_on_first_screen(option) == on_first_screen && option.applies(settings))
+      show_option(option, settings);
   }
 }
 
 }  // namespace
 
-void show_method_controls(Settings& settings, bool has_surfaces) {
+void show_method_controls(Settings& settings) {
   const Method method = settings.method;
-  const std::optional<Method> then = settings.adaptive.then;
-  show_group(Option::Group::general, settings);
-  show_group(Option::Group::classic, settings);
-  show_group(Option::Group::stopping, settings);
-  if (has_surfaces) show_group(Option::Group::surface, settings);
-  show_group(Option::Group::placement, settings);
-  if (is_adaptive(settings.method)) {
-    if (ImGui::CollapsingHeader("Local polygons and corners")) show_group(Option::Group::polygon, settings);
-    if (ImGui::CollapsingHeader("Second criterion")) show_group(Option::Group::switching, settings);
-  }
-  // Last, as its rows come and go with the choices above, which must not move under the pointer.
-  show_group(Option::Group::budget, settings);
+  for (const Option::Group group : {Option::Group::general, Option::Group::classic, Option::Group::stopping})
+    show_group(group, settings, true);
   // A value in one criterion's unit means nothing in another's.
-  if (traits_of(settings.method).unit != traits_of(method).unit) {
-    for (const Option& option : options()) {
-      if (option.unit == criterion_unit && option.group != Option::Group::switching) option.set(settings, std::nullopt);
-    }
+  if (traits_of(settings.method).unit == traits_of(method).unit) return;
+  for (const Option& option : options()) {
+    if (option.unit == criterion_unit && option.group != Option::Group::switching) option.set(settings, std::nullopt);
   }
+}
+
+void show_further_controls(Settings& settings, bool has_surfaces) {
+  if (ImGui::CollapsingHeader("Budget and other options")) {
+    show_group(Option::Group::general, settings);
+    show_group(Option::Group::stopping, settings);
+    if (has_surfaces) show_group(Option::Group::surface, settings);
+    show_group(Option::Group::placement, settings);
+    // Last, as its rows come and go with the choices above, which must not move under the pointer.
+    show_group(Option::Group::budget, settings);
+  }
+  if (!is_adaptive(settings.method)) return;
+  const std::optional<Method> then = settings.adaptive.then;
+  if (ImGui::CollapsingHeader("Local polygons and corners")) show_group(Option::Group::polygon, settings);
+  if (ImGui::CollapsingHeader("Second criterion")) show_group(Option::Group::switching, settings);
   if (settings.adaptive.then != then) settings.adaptive.then_threshold.reset();
 }
 

@@ -5,6 +5,9 @@
 
 namespace greville::ui {
 
-void show_method_controls(Settings& settings, bool has_surfaces);
+/// The tolerance, the method, and when it stops.
+void show_method_controls(Settings& settings);
+/// The rest, under headers that start closed.
+void show_further_controls(Settings& settings, bool has_surfaces);
 
 }  // namespace greville::ui

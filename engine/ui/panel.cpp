@@ -7,6 +7,7 @@
 
 #include "spline/color.h"
 #include "ui/error_plot.h"
+#include "ui/matcher.h"
 #include "ui/method_controls.h"
 #include "ui/player.h"
 #include "ui/settings_store.h"
@@ -25,10 +26,9 @@ void show_error_key(double tolerance_px) {
   ui::text("· over the tolerance", error_color(2));
 }
 
-void show_style(Style& style, const Scene& scene, double tolerance_px) {
-  const bool has_surfaces = !scene.surfaces.empty();
-  const auto beside = [] { ImGui::SameLine(ImGui::GetFontSize() * 11); };
-  ui::heading("Drawing");
+void show_style(Style& style, bool has_surfaces, double tolerance_px) {
+  if (!ImGui::CollapsingHeader("Lines and overlays")) return;
+  const auto beside = [] { ImGui::SameLine(0.56F * ImGui::GetWindowWidth()); };
   ui::slider("Line width", style.line_width_px, 0.25, 40, "%.2f px", "In pixels of the framebuffer.");
   ui::checkbox(has_surfaces ? "Control net" : "Control polygon", style.control_polygons,
                "The control points as they were loaded.");
@@ -63,7 +63,9 @@ struct Panel::State {
     ui::figure("Vertices", ui::grouped(vertex_count), ui::palette::text, "In all the visible polylines and meshes.");
     if (has_surfaces)
       ui::figure("Triangles", ui::grouped(triangle_count), ui::palette::text, "In all the visible meshes.");
-    error("Error bound", error_px,
+    if (error_px || !true_error_px)
+      error(
+          "Error bound", error_px,
           "No visible point is further off than this. It is a bound, not a sample; only its allowance for rounding is "
           "an estimate.");
     if (true_error_px)
@@ -77,8 +79,10 @@ struct Panel::State {
   std::optional<double> error_px;
   std::optional<double> true_error_px;
   bool unfinished = false;
+  bool has_instanced_surfaces = false;
   std::vector<std::string> notes;
   ui::TimeGraph graph;
+  ui::Matcher matcher;
   ui::Player player;
   ui::ErrorPlot plot;
   ui::SettingsStore store;
@@ -92,11 +96,14 @@ Panel::~Panel() = default;
 void Panel::show(Settings& settings, Style& style, const Scene& scene, const View& view) {
   // The figures are of the frame before, and are judged by its tolerance.
   const double shown_tolerance_px = settings.tolerance_px;
-  ui::show_method_controls(settings, !scene.surfaces.empty());
+  const bool has_surfaces = !scene.surfaces.empty() || state_->has_instanced_surfaces;
+  ui::show_method_controls(settings);
+  state_->matcher.show(settings, scene, view);
   state_->player.show(settings);
-  state_->show_figures(shown_tolerance_px, !scene.surfaces.empty());
-  show_style(style, scene, settings.tolerance_px);
-  ui::heading("Tools");
+  state_->show_figures(shown_tolerance_px, has_surfaces);
+  ImGui::Spacing();
+  ui::show_further_controls(settings, has_surfaces);
+  show_style(style, has_surfaces, settings.tolerance_px);
   state_->store.show(settings);
 
   settings.tolerance_px = std::max(settings.tolerance_px, least_tolerance_px(view.size));
@@ -111,13 +118,14 @@ void Panel::record(const Frame& frame, const FrameFigures& figures) {
   state_->error_px = frame.error_px;
   state_->true_error_px = figures.true_error_px;
   state_->unfinished = frame.unfinished;
+  state_->has_instanced_surfaces = !frame.instances.empty() && frame.triangle_count > 0;
   state_->notes = frame.notes;
   state_->player.record(frame);
   if (!frame.reused) state_->graph.record({frame.refine_ms, figures.upload_ms, figures.draw_ms});
 }
 
 bool Panel::is_busy() const {
-  return state_->player.is_playing() || state_->plot.is_measuring();
+  return state_->player.is_playing() || state_->plot.is_measuring() || state_->matcher.is_searching();
 }
 
 }  // namespace greville

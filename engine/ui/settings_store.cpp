@@ -2,33 +2,17 @@
 
 #include <greville/io.h>
 
-#include <cstdlib>
-
 #include <greville/options.h>
 #include <greville/widgets.h>
 
 namespace greville::ui {
-namespace {
-
-std::filesystem::path configuration_folder() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return std::filesystem::path{value != nullptr ? value : ""};
-  };
-  if (variable("XDG_CONFIG_HOME").is_absolute()) return variable("XDG_CONFIG_HOME");
-  if (variable("APPDATA").is_absolute()) return variable("APPDATA");
-  std::error_code ignored;
-  return variable("HOME").is_absolute() ? variable("HOME") / ".config" : std::filesystem::temp_directory_path(ignored);
-}
-
-}  // namespace
 
 SettingsStore::SettingsStore() {
-  (configuration_folder() / "greville" / "settings.json").string().copy(path_.data(), path_.size() - 1);
+  (io::configuration_folder() / "settings.json").string().copy(path_.data(), path_.size() - 1);
 }
 
 void SettingsStore::show(Settings& settings) {
-  if (!ImGui::CollapsingHeader("Save, load and copy the settings")) return;
+  if (!ImGui::CollapsingHeader("Save and load the settings")) return;
   ImGui::SetNextItemWidth(ImGui::GetContentRegionAvail().x);
   ImGui::InputText("##file", path_.data(), path_.size());
   explain("The settings file. The option --settings reads it too.");

@@ -45,7 +45,7 @@ void apply_theme(float scale, float pixel_density) {
   };
   paint(palette::text, {ImGuiCol_Text});
   paint(palette::muted, {ImGuiCol_TextDisabled});
-  paint(palette::panel, {ImGuiCol_WindowBg, ImGuiCol_ScrollbarBg});
+  paint(palette::panel, {ImGuiCol_WindowBg, ImGuiCol_ScrollbarBg, ImGuiCol_MenuBarBg});
   paint(palette::well, {ImGuiCol_PopupBg});
   paint(palette::control, {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_Separator, ImGuiCol_Border,
                            ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});

@@ -14,11 +14,11 @@ Curve arch(double y) {
   return Curve::bezier({{0, y, 0}, {1, y + 2, 0}, {3, y + 2, 0}, {4, y, 0}});
 }
 
-/// The viewer on a file, in a window of 1200 by 900 pixels, of which the panel takes 352.
+/// The viewer on a file.
 class EditedWindow : public LiveWindow {
  public:
   EditedWindow(const Folder& folder, const std::string& name)
-      : LiveWindow(folder, name + " --window=-2,-3,6,5"), view_(View::window({848, 900}, {-2, -3}, {6, 5})) {}
+      : LiveWindow(folder, name + " --window=-2,-3,6,5"), view_(View::window(live_picture_size, {-2, -3}, {6, 5})) {}
 
   [[nodiscard]] double pixel() const { return 1 / view_.pixels_per_unit; }
 
@@ -32,19 +32,13 @@ class EditedWindow : public LiveWindow {
     send_and_settle("mouseup 1" + (modifier.empty() ? "" : " keyup " + modifier));
   }
 
-  void press(const std::string& keys) { send_and_settle("key " + keys); }
-
   void save_as(const std::string& name) {
     press("ctrl+shift+s");
-    send_and_settle("type " + name);
-    press("Return");
+    answer(name);
   }
 
  private:
-  [[nodiscard]] glm::ivec2 place_of(const glm::dvec3& point) const {
-    const glm::dvec2 position = *view_.project(point);
-    return {std::lround(352 + 424 + position.x), std::lround(450 - position.y)};
-  }
+  [[nodiscard]] glm::ivec2 place_of(const glm::dvec3& point) const { return place_in_window(view_, point); }
 
   void move_to(const glm::dvec3& point) {
     send_and_settle(fmt::format("mousemove {} {}", place_of(point).x, place_of(point).y));
@@ -113,12 +107,16 @@ TEST_CASE_METHOD(Folder, "a point is dragged, undone, redone, saved and opened a
     window.drag({1, 2, 0}, {-1, 3, 0});
     window.press("ctrl+z ctrl+s");
     CHECK(saved("arch.json").points() == arch(0).points());
-    window.press("ctrl+y ctrl+s");
+    window.press("ctrl+y");
+    CHECK(window.is_titled("arch.json* - greville"));
+    window.press("ctrl+s");
+    CHECK(window.is_titled("arch.json - greville"));
     std::vector<glm::dvec3> points = saved("arch.json").points();
     check_near(points.at(1), {-1, 3, 0}, 1.5 * window.pixel());
     points[1] = arch(0).points()[1];
     CHECK(points == arch(0).points());
     window.save_as("arch.dxf");
+    CHECK(window.is_titled("arch.dxf - greville"));
     const Outcome outcome = window.quit();
     CHECK(outcome.code == 0);
     CHECK_THAT(outcome.errors, !Contains("OpenGL"));
@@ -126,9 +124,6 @@ TEST_CASE_METHOD(Folder, "a point is dragged, undone, redone, saved and opened a
   std::filesystem::remove(*this / "stats");
   std::filesystem::remove(*this / "display");
   EditedWindow window{*this, "arch.dxf"};
-  window.press("ctrl+s");
-  CHECK(read("greville-1.json") == read("arch.json"));
-
   window.click_at({4, 0, 0});
   window.drag({3, 2, 0}, {3, 3, 0}, "ctrl");
   window.press("ctrl+s");
@@ -158,14 +153,16 @@ TEST_CASE_METHOD(Folder, "the tools draw, refine, extend and skin, and nothing i
   window.press("ctrl+q");
   window.press("Escape");
   window.press("ctrl+q");
+  window.press("Return");
+  CHECK_FALSE(std::filesystem::exists(*this / "plan.json"));
   window.send("key Return");
   CHECK(window.wait().code == 0);
   CHECK(read("plan.dxf") == plan);
-  const Curve drawn = load(*this / "greville-1.json").curves.at(1).curve;
+  const Curve drawn = load(*this / "plan.json").curves.at(1).curve;
   CHECK(drawn.degree() == 3);
   check_near(true_point(drawn, drawn.knots().at(4)), {2, 1, 0}, 2 * window.pixel());
   check_near(end_of(drawn), {5, -1, 0}, window.pixel());
-  CHECK(distance_to_section(load(*this / "greville-1-surfaces.json").surfaces.at(0).surface, 1, drawn) < 1e-9);
+  CHECK(distance_to_section(load(*this / "plan-surfaces.json").surfaces.at(0).surface, 1, drawn) < 1e-9);
 }
 
 TEST_CASE_METHOD(Folder, "Ctrl+S keeps what another program added, and asks if the file has changed since",
@@ -187,13 +184,14 @@ TEST_CASE_METHOD(Folder, "Ctrl+S keeps what another program added, and asks if t
   window.press("Up ctrl+s");
   window.press("Escape");
   CHECK(read("arch.dxf") == theirs);
-  CHECK_FALSE(std::filesystem::exists(*this / "greville-1.dxf"));
+  CHECK_FALSE(std::filesystem::exists(*this / "arch-1.dxf"));
   window.press("ctrl+q");
+  window.press("Return");
   window.press("Return");
   window.send("key Return");
   CHECK(window.wait().code == 0);
   CHECK(read("arch.dxf") == theirs);
-  CHECK(degree_in("greville-1.dxf") == 5);
+  CHECK(degree_in("arch-1.dxf") == 5);
 }
 
 TEST_CASE_METHOD(Folder, "Ctrl+S asks before it drops anything, and replaces the file once told to", "[window]") {
@@ -203,7 +201,7 @@ TEST_CASE_METHOD(Folder, "Ctrl+S asks before it drops anything, and replaces the
   window.click_at({2, 1.5, 0});
   window.press("Up ctrl+s");
   CHECK_THAT(read("arch.json"), Contains("keel"));
-  const glm::ivec2 replace_button{577, 463};
+  const glm::ivec2 replace_button{510, 463};
   window.click(replace_button.x, replace_button.y);
   CHECK(load(*this / "arch.json").curves.at(0).curve.degree() == 4);
   window.press("Up ctrl+s");

@@ -154,10 +154,13 @@ TEST_CASE("a section cuts surfaces away, and caps solids", "[gl]") {
                     .color = line_blue});
   Refiner refiner{std::move(model)};
   const View view = View::window({200, 200}, {-4, -4}, {4, 4});
-  const Pixels pixels = Studio{}.draw(refiner.refine(view), view, {.sections = {{0, 0, 1, 0}, {0, 1, 0, -2}}});
+  Studio studio;
+  const Pixels whole = studio.draw(refiner.refine(view), view);
+  const Pixels pixels = studio.draw(refiner.refine(view), view, {.sections = {{0, 0, 1, 0}, {0, 1, 0, -2}}});
   CHECK(leading_channel(pixels.at(0, 0)) == (is_solid ? 'r' : 'b'));
   CHECK(leading_channel(pixels.at(0, 40)) == 'r');
   CHECK(leading_channel(pixels.at(0, 60)) == '.');
+  CHECK(studio.draw(refiner.refine(view), view).rgb() == whole.rgb());
 }
 
 TEST_CASE("what is behind a transparent object shows through it, in any order", "[gl]") {

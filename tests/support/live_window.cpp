@@ -32,6 +32,11 @@ std::string in_folder(const Folder& folder, const std::string& command) {
 
 }  // namespace
 
+glm::ivec2 place_in_window(const View& view, const glm::dvec3& point) {
+  const glm::dvec2 position = view.project(point).value_or(glm::dvec2{0});
+  return live_picture_corner + live_picture_size / 2 + glm::ivec2{std::lround(position.x), std::lround(-position.y)};
+}
+
 Process::Process(const std::string& command) {
   std::array<std::string, 3> words{"sh", "-c", command};
   const std::array<char*, 4> arguments{words[0].data(), words[1].data(), words[2].data(), nullptr};
@@ -95,6 +100,16 @@ void LiveWindow::click(int x, int y) {
   send_and_settle(fmt::format("mousemove {} {}", x, y));
   send_and_settle("mousedown 1");
   send_and_settle("mouseup 1");
+}
+
+void LiveWindow::answer(const std::string& name) {
+  send_and_settle("type " + name);
+  press("Return");
+}
+
+bool LiveWindow::is_titled(const std::string& title) const {
+  return eventually(
+      [&] { return folder_.shell(display_ + " xdotool search --name greville getwindowname").out == title + '\n'; });
 }
 
 void LiveWindow::drop(const std::string& name) {

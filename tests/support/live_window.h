@@ -23,6 +23,13 @@ class Process {
   int id_;
 };
 
+/// In a window of 1200 by 900 pixels: where the picture starts, and its size.
+inline constexpr glm::ivec2 live_picture_corner{352, 56};
+inline constexpr glm::ivec2 live_picture_size{848, 844};
+
+/// In the window, of a point that this view of its picture shows.
+[[nodiscard]] glm::ivec2 place_in_window(const View& view, const glm::dvec3& point);
+
 class LiveWindow {
  public:
   /// Returns once the first frame is drawn. `resources` are X resources for the viewer, such as Xft.dpi, and
@@ -39,6 +46,11 @@ class LiveWindow {
   void send_and_settle(const std::string& commands);
   /// The pointer rests and the button is held for some frames each, as a hand would.
   void click(int x, int y);
+  void press(const std::string& keys) { send_and_settle("key " + keys); }
+  /// Types a name into the dialog that is open, and presses Enter.
+  void answer(const std::string& name);
+  /// Waits until the window has this title. Returns whether it got it.
+  [[nodiscard]] bool is_titled(const std::string& title) const;
   /// A file of the folder.
   void drop(const std::string& name);
 

@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <cstdlib>
 #include <fstream>
 #include <memory>
 #include <random>
@@ -133,6 +134,16 @@ class Replacement {
 };
 
 }  // namespace
+
+std::filesystem::path configuration_folder() {
+  for (const auto& [variable, below] : {std::pair{"XDG_CONFIG_HOME", ""}, {"APPDATA", ""}, {"HOME", ".config"}}) {
+    const char* value = std::getenv(variable);
+    const std::filesystem::path folder{value != nullptr ? value : ""};
+    if (folder.is_absolute()) return folder / below / "greville";
+  }
+  std::error_code ignored;
+  return std::filesystem::temp_directory_path(ignored) / "greville";
+}
 
 std::string read_file(const fs::path& path) {
   const auto refuse = [&](const std::string& cause) {

@@ -130,6 +130,7 @@ Scene Reading::finish(LoadReport& report) {
   for (const auto& [kind, count] : skipped_) report.skipped[kind] += count;
   for (const std::string& fault : faults_) report.warnings.push_back(fmt::format("{}: {}", file_name_, fault));
   report.has_paint = report.has_paint || has_paint_;
+  if (!report.meters_per_file_unit) report.meters_per_file_unit = meters_per_file_unit_;
   return std::move(scene_);
 }
 

@@ -50,6 +50,7 @@ class Reading {
   [[nodiscard]] const LoadOptions& options() const { return options_; }
   /// For a reader of outlines that meets what painting would show.
   void note_paint() { has_paint_ = true; }
+  void note_file_unit(double meters) { meters_per_file_unit_ = meters; }
   /// For a reader that paints. The flat scene is then the model's own.
   void start_painting() { is_painted_ = true; }
   [[nodiscard]] bool is_painted() const { return is_painted_; }
@@ -98,6 +99,7 @@ class Reading {
   std::optional<ModelBuilder> builder_;
   bool is_painted_ = false;
   bool has_paint_ = false;
+  std::optional<double> meters_per_file_unit_;
   std::map<std::uint32_t, Interval> edge_domains_;
   std::map<std::string, std::size_t> skipped_;
   std::map<std::string, std::size_t> ignored_;

@@ -3,11 +3,13 @@
 
 #include <IFSelect_WorkLibrary.hxx>
 #include <IGESControl_Reader.hxx>
+#include <IGESData_IGESModel.hxx>
 #include <Interface_Check.hxx>
 #include <Interface_Protocol.hxx>
 #include <Message_ProgressScope.hxx>
 #include <STEPControl_Reader.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <TColStd_SequenceOfAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
@@ -71,9 +73,25 @@ Model transfer(Exchange format, XSControl_Reader& reader, Reading& reading, cons
   return model;
 }
 
+void note_step_unit(STEPControl_Reader& reader, Reading& reading) {
+  TColStd_SequenceOfAsciiString lengths;
+  TColStd_SequenceOfAsciiString angles;
+  reader.FileUnits(lengths, angles, angles);
+  const std::string name = lengths.IsEmpty() ? "" : lower_case(lengths.First().ToCString());
+  for (const auto& [unit, meters] : {std::pair{"micrometre", 1e-6},
+                                     {"millimetre", 1e-3},
+                                     {"centimetre", 0.01},
+                                     {"metre", 1.0},
+                                     {"inch", 0.0254},
+                                     {"foot", 0.3048}}) {
+    if (name == unit) reading.note_file_unit(meters);
+  }
+}
+
 Model step_model(std::string_view text, Reading& reading, const Message_ProgressRange& progress) {
   STEPControl_Reader reader;
   parse(Exchange::step, text, reader, reading);
+  note_step_unit(reader, reading);
   reader.SetSystemLengthUnit(1);
   return transfer(Exchange::step, reader, reading, progress);
 }
@@ -81,6 +99,7 @@ Model step_model(std::string_view text, Reading& reading, const Message_Progress
 Model iges_model(std::string_view text, Reading& reading, const Message_ProgressRange& progress) {
   IGESControl_Reader reader;
   parse(Exchange::iges, text, reader, reading);
+  reading.note_file_unit(reader.IGESModel()->GlobalSection().UnitValue() / 1000);
   cut_to_ranges(reader.WS()->Graph(), reading);
   return transfer(Exchange::iges, reader, reading, progress);
 }

@@ -29,6 +29,8 @@ struct LoadReport {
   std::vector<std::string> warnings;
   /// Whether it is a drawing that would look different if it were painted.
   bool has_paint = false;
+  /// Of STEP and IGES, whose splines are in millimetres whatever unit the file has.
+  std::optional<double> meters_per_file_unit = std::nullopt;
 };
 
 /// Hears, on the loading thread, what share of the work is done, from 0 to 1. It returns false to cancel.
@@ -102,6 +104,9 @@ namespace io {
 /// Writes beside the file first, so that a failure leaves the old one. It keeps its other names, its owner and its
 /// attributes. Throws `FileError`.
 void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+/// Where greville keeps a user's settings: under XDG_CONFIG_HOME, APPDATA or ~/.config. It need not exist.
+[[nodiscard]] std::filesystem::path configuration_folder();
 
 /// The files that `save_json` writes: two for a scene of curves and surfaces.
 [[nodiscard]] std::vector<std::filesystem::path> geomdl_paths(const std::filesystem::path& path, const Scene& scene);

@@ -1,4 +1,4 @@
-// Draws the editor's marks over the picture, behind all Dear ImGui windows.
+// Draws marks over the picture, behind all Dear ImGui windows.
 #pragma once
 
 #include <imgui.h>
@@ -17,7 +17,7 @@ class Marker {
   Marker& operator=(const Marker&) = delete;
   ~Marker();
 
-  void polygon(std::span<const glm::dvec3> points, Color color) const;
+  void polygon(std::span<const glm::dvec3> points, Color color, float width = 1) const;
   /// Those that would all but cover the one before are left out.
   void dots(std::span<const glm::dvec3> points, Color color) const;
   void ring(const glm::dvec3& point, Color color) const;

@@ -1,4 +1,4 @@
-#include "viewer/importer.h"
+#include "files/importer.h"
 
 #include <cfloat>
 #include <utility>

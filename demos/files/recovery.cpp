@@ -1,4 +1,4 @@
-#include "viewer/recovery.h"
+#include "files/recovery.h"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "editor/marker.h"
+#include "graphics/marker.h"
 
 #include <glm/geometric.hpp>
 
@@ -27,7 +27,7 @@ std::optional<ImVec2> Marker::place_of(const glm::dvec3& point) const {
   return place_of(glm::dvec2{clip} / clip.z);
 }
 
-void Marker::polygon(std::span<const glm::dvec3> points, Color color) const {
+void Marker::polygon(std::span<const glm::dvec3> points, Color color, float width) const {
   for (std::size_t from = 0, to = 1; to < points.size(); ++to) {
     const glm::dvec3 start = frustum_.projection().clip(points[from]);
     const glm::dvec3 end = frustum_.projection().clip(points[to]);
@@ -35,7 +35,7 @@ void Marker::polygon(std::span<const glm::dvec3> points, Color color) const {
       const glm::dvec2 first = frustum_.position_between(start, end, inside->start);
       const glm::dvec2 last = frustum_.position_between(start, end, inside->end);
       if (glm::distance(first, last) < 1) continue;
-      list_.AddLine(place_of(first), place_of(last), ui::packed(color), unit_);
+      list_.AddLine(place_of(first), place_of(last), ui::packed(color), width * unit_);
     }
     from = to;
   }

@@ -1,4 +1,4 @@
-#include "viewer/magnifier.h"
+#include "inspect/magnifier.h"
 
 #include <cmath>
 

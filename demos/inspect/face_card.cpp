@@ -1,4 +1,4 @@
-#include "viewer/face_card.h"
+#include "inspect/face_card.h"
 
 #include <fmt/format.h>
 
@@ -36,16 +36,7 @@ std::string trimming_text(const Surface& surface) {
 
 }  // namespace
 
-bool show_face_card(const Scene& scene, std::uint32_t index, const Corners& picture) {
-  if (index >= scene.surfaces.size()) return false;
-  const Surface& surface = scene.surfaces[index].surface;
-  const float line = ImGui::GetFontSize();
-  ImGui::SetNextWindowPos({picture.bottom_right.x - line / 2, picture.top_left.y + line / 2}, ImGuiCond_Always, {1, 0});
-  ImGui::SetNextWindowSizeConstraints({19 * line, 0}, {19 * line, (picture.bottom_right.y - picture.top_left.y) / 2});
-  bool open = true;
-  ImGui::Begin(fmt::format("Surface {}###face", index).c_str(), &open,
-               ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoCollapse | ImGuiWindowFlags_NoMove |
-                   ImGuiWindowFlags_NoFocusOnAppearing);
+void show_face_card(const Surface& surface) {
   const auto figure = [](const char* name, const std::string& value, const char* explanation) {
     ui::figure(name, value, ui::palette::text, explanation);
   };
@@ -60,8 +51,6 @@ bool show_face_card(const Scene& scene, std::uint32_t index, const Corners& pict
     ui::text(direction == Direction::u ? "Knots in u" : "Knots in v", ui::palette::rose);
     show_knots(surface.knots(direction));
   }
-  ImGui::End();
-  return open;
 }
 
 }  // namespace greville::app
