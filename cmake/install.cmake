@@ -7,6 +7,7 @@ if(TARGET greville)
 endif()
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT program)
+install(DIRECTORY demos/samples DESTINATION ${CMAKE_INSTALL_DOCDIR}/demos COMPONENT program)
 
 file(GLOB headers CONFIGURE_DEPENDS engine/*/include/greville/*.h)
 install(FILES ${headers} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/greville COMPONENT library)

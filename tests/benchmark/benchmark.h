@@ -65,6 +65,9 @@ void time_growth();
 void find_break_even();
 /// With no files, on the four parts of occt-misc.
 void race_on_parts(std::vector<std::filesystem::path> files);
+void time_objects();
+/// With no files, on made-up illustrations.
+void race_librsvg(const std::vector<std::filesystem::path>& files);
 void time_readers();
 void time_refusals();
 

@@ -1,4 +1,4 @@
-// greville_benchmark [PART | peers FILE... | parts FILE... | plot OUT.svg]
+// greville_benchmark [PART | peers FILE... | parts FILE... | paint FILE... | plot OUT.svg]
 #include <fmt/format.h>
 #include <greville/io.h>
 
@@ -25,6 +25,8 @@ constexpr std::array parts{
     Part{"surfaces", race_brepmesh},
     Part{"patches", time_patches},
     Part{"parts", [] { race_on_parts({}); }},
+    Part{"objects", time_objects},
+    Part{"paint", [] { race_librsvg({}); }},
     Part{"budget", [] { time_budget(budget_trials()); }},
     Part{"editing", time_editing},
     Part{"demos", run_demos},
@@ -47,6 +49,10 @@ int run(const std::vector<std::string>& arguments) {
     race_on_parts({arguments.begin() + 1, arguments.end()});
     return 0;
   }
+  if (arguments.size() > 1 && arguments[0] == "paint") {
+    race_librsvg({arguments.begin() + 1, arguments.end()});
+    return 0;
+  }
   if (arguments.size() == 2 && arguments[0] == "plot") {
     io::write_file(arguments[1], plot_of(race_peers(standard_scenes())));
     return 0;
@@ -58,7 +64,7 @@ int run(const std::vector<std::string>& arguments) {
     known = true;
   }
   if (known) return 0;
-  std::string usage = "usage: greville_benchmark [peers FILE... | parts FILE... | plot OUT.svg";
+  std::string usage = "usage: greville_benchmark [peers FILE... | parts FILE... | paint FILE... | plot OUT.svg";
   for (const Part& part : parts) usage += fmt::format(" | {}", part.name);
   fmt::print(stderr, "{}]\n", usage);
   return 2;
