@@ -83,7 +83,8 @@ void pick_under_pointer(GLFWwindow* window, glm::dvec2 size, greville::Refiner& 
     model.set_color(object, is_hit ? std::optional{Color::from_hex(0xFFB000)} : std::nullopt);
     if (is_hit)
       std::cout << model.object(object).name << " at " << hit->point.x << ' ' << hit->point.y << ' ' << hit->point.z
-                << std::endl;
+                << '\n'
+                << std::flush;
   }
 }
 

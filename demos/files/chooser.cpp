@@ -107,7 +107,7 @@ std::optional<std::filesystem::path> Chooser::show(const std::vector<std::string
   if (!cause_.empty()) ui::text(cause_, ui::palette::alarm);
 
   if (!std::exchange(is_submitted_, false)) return std::nullopt;
-  const std::filesystem::path path = folder_ / with_home(name_.data());
+  std::filesystem::path path = folder_ / with_home(name_.data());
   if (std::error_code ignored; !std::filesystem::is_directory(path, ignored)) return path;
   enter(path);
   set_name("");

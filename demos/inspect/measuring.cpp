@@ -48,6 +48,7 @@ std::vector<std::pair<std::string, std::string>> Measuring::figures() const {
     way = glm::mix(way, glm::dvec3{0}, glm::lessThan(glm::abs(way), glm::dvec3{1e-7 * glm::length(way)})) / unit_.size;
     return fmt::format("{:.6g}, {:.6g}, {:.6g}", way.x, way.y, way.z);
   };
+  rows.reserve(chosen_.size());
   for (const Feature& feature : chosen_) rows.emplace_back(rows.empty() ? "First" : "Second", describe(feature));
   if (chosen_.size() == 1)
     rows.emplace_back(chosen_[0].kind == Feature::Kind::circle ? "Centre" : "At", coordinates(chosen_[0].anchor()));

@@ -31,7 +31,9 @@ JoinedMesh join_meshes(const Frame& frame) {
       // At a pole. Leaving it out opens no edge.
       const auto is_collapsed = [&](int side) { return points[corners[side]] == points[corners[(side + 1) % 3]]; };
       if (is_collapsed(0) || is_collapsed(1) || is_collapsed(2)) continue;
-      joined.triangles.push_back(glm::uvec3{join(corners.x), join(corners.y), join(corners.z)});
+      // In braces, so that they are numbered in this order.
+      const glm::uvec3 joined_corners{join(corners.x), join(corners.y), join(corners.z)};
+      joined.triangles.emplace_back(joined_corners);
       joined.corner_normals.push_back(
           {mesh.vertices[corners.x].normal, mesh.vertices[corners.y].normal, mesh.vertices[corners.z].normal});
       joined.surfaces.push_back(mesh.surface);

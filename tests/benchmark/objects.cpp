@@ -21,6 +21,7 @@ void time_objects() {
   for (const int count : {1'000, 10'000, 100'000}) {
     Model model;
     std::vector<PartId> parts;
+    parts.reserve(shapes.surfaces.size());
     for (const SceneSurface& shape : shapes.surfaces) parts.push_back(model.add_part({.scene = {.surfaces = {shape}}}));
     for (int i = 0; i < count; ++i) model.add_object({.part = parts[i % parts.size()]});
     const double step = glm::length(bounds(shapes).size());

@@ -15,7 +15,7 @@ WINDOW = greville.View.window((101, 80), (-5.05, -4), (5.05, 4))
 
 def test_a_curve_is_drawn_where_it_is_with_the_top_row_first() -> None:
     picture = greville.render(circle(1, (2, 2, 0)), WINDOW, background=(255, 255, 255), line_width=3)
-    assert (picture.shape, picture.dtype) == ((80, 101, 3), np.uint8)
+    assert (picture.shape, picture.dtype.name) == ((80, 101, 3), "uint8")
     rows, columns = np.nonzero(picture[..., 0] < 128)
     assert len(rows) == pytest.approx(2 * np.pi * 10 * 3, rel=0.1)
     assert np.abs(np.hypot(rows - 19.5, columns - 70) - 10).max() < 2

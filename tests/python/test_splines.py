@@ -38,7 +38,8 @@ def test_a_rational_surface_is_the_product_of_scipys_bases() -> None:
 
     whole = sums(0, 0)
     expected = whole[..., :3] / whole[..., 3:]
-    along_u, along_v = ((part[..., :3] - expected * part[..., 3:]) / whole[..., 3:] for part in (sums(1, 0), sums(0, 1)))
+    slopes = (sums(1, 0), sums(0, 1))
+    along_u, along_v = ((part[..., :3] - expected * part[..., 3:]) / whole[..., 3:] for part in slopes)
     across = np.cross(along_u, along_v)
     assert_allclose(surface.evaluate(u[:, None], v), expected, atol=1e-13)
     assert_allclose(surface.derivative(u[:, None], v, "u"), along_u, atol=1e-11)
@@ -61,7 +62,8 @@ def test_any_layout_of_numbers_is_taken() -> None:
 def test_a_periodic_curve_closes_smoothly() -> None:
     curve = greville.Curve.periodic(3, range(5), [(0, 0), (2, 0), (2, 1), (0, 3)])
     for order in range(3):
-        assert_allclose(*by_scipy(curve, np.array(curve.domain), order), atol=1e-13)
+        start, end = by_scipy(curve, np.array(curve.domain), order)
+        assert_allclose(start, end, atol=1e-13)
 
 
 def test_edits_that_keep_the_shape() -> None:

@@ -1,6 +1,9 @@
 #define CATCH_CONFIG_RUNNER
 #include "support/catch.h"
 
-int main(int argc, char** argv) {
-  return Catch::Session{}.run(argc, argv);
+#include <cstdio>
+
+int main(int argc, char** argv) try { return Catch::Session{}.run(argc, argv); } catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -39,7 +39,7 @@ Program::Program(const Functions& gl, std::string_view vertex, Captured captured
   link(attach(gl, name_, GL_VERTEX_SHADER, vertex, ""));
 }
 
-void Program::link(const std::string& compiler_log) {
+void Program::link(const std::string& compiler_log) const {
   gl_.LinkProgram(name_);
   GLint linked = 0;
   gl_.GetProgramiv(name_, GL_LINK_STATUS, &linked);

@@ -35,7 +35,7 @@ class Program {
   void set(const char* name, const glm::mat4& value) const { gl_.UniformMatrix4fv(place_of(name), 1, 0, &value[0].x); }
 
  private:
-  void link(const std::string& compiler_log);
+  void link(const std::string& compiler_log) const;
   [[nodiscard]] GLint place_of(const char* name) const { return gl_.GetUniformLocation(name_, name); }
 
   const Functions& gl_;

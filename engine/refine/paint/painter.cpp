@@ -227,7 +227,8 @@ void Painter::list_commands() {
 std::optional<ObjectId> Painter::object_at(glm::dvec2 position) {
   const glm::dvec2 pixel = glm::floor(position + size_ / 2.0);
   const Rectangle around{pixel, pixel + 1.0};
-  for (auto item = list_.items.rbegin(); item != list_.items.rend(); ++item) {
+  for (auto item = list_.items.end(); item != list_.items.begin();) {
+    --item;
     if (item->kind == Item::Kind::layer || item->kind == Item::Kind::hatch || item->is_copy ||
         are_apart(item->area, around))
       continue;

@@ -15,7 +15,7 @@ glm::dvec2 in_plane(const glm::dvec4& point) {
 
 /// The way from its first point to the first that is elsewhere. Nothing if none is.
 template <class Points>
-std::optional<glm::dvec2> way_out(Points first, Points end) {
+std::optional<glm::dvec2> way_out(Points first, const Points& end) {
   const glm::dvec2 start = in_plane(*first);
   const double least_square = 0x1p-96 * glm::dot(start, start);
   while (++first != end) {

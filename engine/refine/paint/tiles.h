@@ -32,7 +32,7 @@ struct Tile {
 };
 
 /// The bits of a brush's second word.
-enum BrushFlag : std::uint16_t {
+enum BrushFlag : std::uint8_t {
   even_odd = 1,
   inked = 2,
   erases = 4,

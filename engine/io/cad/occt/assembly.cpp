@@ -182,6 +182,7 @@ class Assembly {
     const TopoDS_Shape& shape = instance.shape;
     std::vector<Appearance> paints;
     std::vector<PaintKey> keys;
+    keys.reserve(body.faces.size());
     for (const BodyFace& face : body.faces) keys.push_back(key_of(paints.emplace_back(paint_of(face, instance))));
     if (keys.empty()) return;
     // Where all faces are alike, the paint is the object's, and copies in other colours share the part.

@@ -39,6 +39,7 @@ struct CopyAppearance {
   bool covers_bodies = false;
 };
 
+// NOLINTNEXTLINE(bugprone-exception-escape): Open CASCADE 7's maps are copied where others would be moved.
 struct Model {
   /// In millimetres.
   TopoDS_Shape shape;
