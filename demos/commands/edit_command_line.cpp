@@ -1,8 +1,5 @@
 #include "commands/edit_command_line.h"
 
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-
 #include "commands/number_options.h"
 
 namespace greville::app {

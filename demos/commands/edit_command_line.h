@@ -1,7 +1,7 @@
 // The arguments of the commands that change splines.
 #pragma once
 
-#include <CLI/App.hpp>
+#include <CLI/CLI.hpp>
 
 #include "commands/edit_commands.h"
 
