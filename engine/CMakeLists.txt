@@ -15,6 +15,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64
   endforeach()
 endif()
 
+# Highway asks for this in its own functions alone, and GCC then refuses to inline them in std::array's. No code uses it.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64|arm64" AND NOT CMAKE_CXX_FLAGS MATCHES "-m(arch|cpu)")
+  target_compile_options(greville_core PRIVATE -march=armv8-a+crypto)
+endif()
+
 if("io" IN_LIST greville_parts)
   greville_library(io io)
   target_link_libraries(greville_io PUBLIC greville::core

@@ -8,6 +8,7 @@
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <utility>
 
 #include "graphics/offscreen.h"
@@ -18,6 +19,14 @@ namespace {
 
 /// Dear ImGui needs this many frames to lay out what an event changed, and the panel to show its figures.
 constexpr int frames_to_settle = 3;
+
+bool start_glfw() {
+#if defined(GLFW_PLATFORM_X11) && defined(__linux__)
+  // Trying Wayland where there is none would print an error.
+  if (std::getenv("WAYLAND_DISPLAY") == nullptr) glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
+  return glfwInit() == GLFW_TRUE;
+}
 
 GLFWwindow* open_window(glm::ivec2 size) {
   glm::ivec2 room{0};
@@ -42,7 +51,7 @@ GLFWwindow* open_window(glm::ivec2 size) {
 
 }  // namespace
 
-Display::Display() : open_(glfwInit() == GLFW_TRUE) {}
+Display::Display() : open_(start_glfw()) {}
 
 Display::~Display() {
   glfwTerminate();
@@ -95,6 +104,10 @@ Events Window::begin_frame(bool animating) {
     ImGui_ImplOpenGL3_DestroyDeviceObjects();
   }
   if (!events_.keys.empty()) map_text_field_keys();
+#if IMGUI_VERSION_NUM >= 18700
+  // Letters that came one a frame would be overtaken by the Enter after them.
+  ImGui::GetIO().ConfigInputTrickleEventQueue = !ImGui::GetIO().WantTextInput;
+#endif
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   ImGui::NewFrame();

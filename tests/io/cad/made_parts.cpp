@@ -32,7 +32,8 @@ TopoDS_Shape without(const TopoDS_Shape& stock, const TopoDS_Shape& tool) {
 
 TopoDS_Shape solid_of(Made part) {
   if (part == Made::sphere) return BRepPrimAPI_MakeSphere{7}.Shape();
-  if (part == Made::cone) return BRepPrimAPI_MakeCone{3, 0, 4}.Shape();
+  // From its tip, as Open CASCADE 8 leaves a cone that narrows out of a STEP file.
+  if (part == Made::cone) return BRepPrimAPI_MakeCone{gp_Ax2{{0, 0, 4}, -gp::DZ()}, 0, 3, 4}.Shape();
   if (part == Made::torus) return BRepPrimAPI_MakeTorus{10, 2}.Shape();
   if (part == Made::wedge) {
     return without(BRepPrimAPI_MakeCylinder{4, 20}, BRepPrimAPI_MakeCylinder{{{0, 0, 10}, {0, 1, 1}}, 50, 50});

@@ -52,7 +52,7 @@ void assign(IGESGeom_BSplineSurface& spline, const Surface& surface) {
   const int last_v = surface.size(Direction::v) - 1;
   const Handle(TColStd_HArray2OfReal) weights = new TColStd_HArray2OfReal{0, last_u, 0, last_v};
   const Handle(TColgp_HArray2OfXYZ) poles = new TColgp_HArray2OfXYZ{0, last_u, 0, last_v};
-  for (int index = 0; index < poles->Size(); ++index) {
+  for (int index = 0; index < poles->NbRows() * poles->NbColumns(); ++index) {
     const glm::dvec3& point = surface.points()[index];
     poles->SetValue(index / (last_v + 1), index % (last_v + 1), {point.x, point.y, point.z});
     weights->SetValue(index / (last_v + 1), index % (last_v + 1), surface.rational() ? surface.weights()[index] : 1);

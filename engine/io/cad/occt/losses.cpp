@@ -25,10 +25,13 @@ constexpr std::array<std::string_view, 9> harmless_faults{"not a quoted String",
 
 constexpr std::string_view no_shape = "its values make no shape";
 
-/// For an entity of STEP that Open CASCADE does not know.
-std::string_view unknown_type_of(const Entity& entity) {
+/// Of an entity of STEP, in lower case and without underscores, whether or not this Open CASCADE knows it.
+std::string type_of(const Entity& entity) {
   const auto unknown = Handle(StepData_UndefinedEntity)::DownCast(entity);
-  return unknown ? unknown->StepType() : "";
+  const std::string_view known = entity->DynamicType()->Name();
+  std::string type = lower_case(unknown ? unknown->StepType() : known.substr(known.find('_') + 1));
+  std::erase(type, '_');
+  return type;
 }
 
 /// In the user's words, for the types of IGES that have a picture but are no curve or surface. Empty for the others.
@@ -160,11 +163,11 @@ class Losses {
     if (entity->IsKind("StepShape_FaceSurface") && !shapes_picture_[number] && entities_.shape_of(entity).IsNull()) {
       reading_.skip("face that belongs to no part");
     }
-    if (!unknown_type_of(entity).starts_with("TESSELLATED_SHAPE_REPRESENTATION")) return;
+    if (!type_of(entity).starts_with("tessellatedshaperepresentation")) return;
     for (const Entity& item : entities_.parts_of(entity)) {
-      const std::string_view type = unknown_type_of(item);
-      const bool is_mesh = type == "TESSELLATED_SOLID" || type == "TESSELLATED_SHELL" ||
-                           type.find("TRIANGULATED") != std::string_view::npos;
+      const std::string type = type_of(item);
+      const bool is_mesh = type == "tessellatedsolid" || type == "tessellatedshell" ||
+                           type.find("triangulated") != std::string_view::npos;
       const auto is_drawn = [&](const Entity& exact) { return !entities_.shape_of(exact).IsNull(); };
       if (is_mesh && std::ranges::none_of(entities_.parts_of(item), is_drawn)) ++meshes_;
     }

@@ -9,6 +9,8 @@
 #include <Message_ProgressScope.hxx>
 #include <STEPControl_Reader.hxx>
 #include <Standard_ErrorHandler.hxx>
+#include <Standard_Version.hxx>
+#include <StepData_StepModel.hxx>
 #include <TColStd_SequenceOfAsciiString.hxx>
 #include <TopExp_Explorer.hxx>
 #include <XSControl_TransferReader.hxx>
@@ -48,6 +50,13 @@ void parse(Exchange format, std::string_view text, XSControl_Reader& reader, Rea
   Handle(Interface_InterfaceModel) entities;
   int status = 0;
   if (format == Exchange::step) {
+#if OCC_VERSION_HEX >= 0x070800
+    const Handle(StepData_StepModel) empty = new StepData_StepModel;
+    empty->InternalParameters.InitFromStatic();
+    empty->InternalParameters.ReadTessellated = decltype(empty->InternalParameters)::RWMode_Tessellated_Off;
+    empty->SetSourceCodePage(empty->InternalParameters.ReadCodePage);
+    entities = empty;
+#endif
     std::istringstream stream{std::string{text}};
     status = session->WorkLibrary()->ReadStream("", stream, entities, session->Protocol());
   } else {
