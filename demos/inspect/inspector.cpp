@@ -100,10 +100,8 @@ Claim Inspector::follow_pointer(const View& view, int pane) {
 }
 
 void Inspector::select_under_pointer(int pane) {
-  tree_.select(stage_.pane(pane)
-                   .pick(pointer_position(stage_.area(pane)), 4 * style_.marker_scale, style_)
-                   .value_or(Hit{})
-                   .object);
+  tree_.select_at(
+      stage_.pane(pane).pick(pointer_position(stage_.area(pane)), 4 * style_.marker_scale, style_).value_or(Hit{}));
 }
 
 void Inspector::show_selection(ObjectId id, Camera& camera) {
@@ -134,7 +132,7 @@ void Inspector::mark(const View& view) const {
   }
   // A flat scene that is seen squarely needs no reminder of where x and y are.
   const bool is_plain = !has_surfaces_ && view.fov_degrees == 0 && view.right.x == 1 && view.up.y == 1;
-  if (guides_.grid || (guides_.axes && !is_plain)) {
+  if (guides_.grid || (guides_.axes && !is_plain && stage_.demo() == nullptr)) {
     draw_axes(view, on_interface(stage_.area(0)), guides_.grid ? "grid " + unit_.text_of(grid_.step(view)) : "",
               mixed(style_.background, style_.ink, 0.6));
   }

@@ -49,7 +49,8 @@ std::string ObjectTree::path_of(ObjectId id) const {
 
 bool ObjectTree::is_listed(ObjectId id) const {
   const Object& object = model().object(id);
-  return !object.name.empty() || (object.part && model().paths().empty());
+  // A DXF's anonymous blocks have names such as *X12.
+  return (!object.name.empty() && !object.name.starts_with('*')) || (object.part && model().paths().empty());
 }
 
 bool ObjectTree::has_rows_below(std::optional<ObjectId> id) const {
@@ -79,6 +80,20 @@ void ObjectTree::select(std::optional<ObjectId> id) {
     if (!is_open(*above) && toggled_.erase(*above) == 0) toggled_.insert(*above);
   }
   must_scroll_ = true;
+}
+
+void ObjectTree::select_at(const Hit& hit) {
+  if (!hit.object || row_of(hit.object)) return select(hit.object);
+  // What has no row of its own goes by its layer.
+  const Object& object = model().object(*hit.object);
+  for (const Shape& shape : object.shapes) {
+    const Path& path = model().path(shape.path);
+    const auto has_curve = [&](const Contour& contour) {
+      return std::ranges::count(contour.curves, hit.spline->index) > 0;
+    };
+    if (hit.spline && !path.part && std::ranges::any_of(path.contours, has_curve)) return select(shape.layer);
+  }
+  select(object.layer);
 }
 
 void ObjectTree::set_visible(ObjectId id, bool visible) {

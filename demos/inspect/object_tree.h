@@ -19,6 +19,7 @@ class ObjectTree {
   [[nodiscard]] std::string name_of(ObjectId id) const;
   /// It is tinted in the picture, and the tree opens up to it.
   void select(std::optional<ObjectId> id);
+  void select_at(const Hit& hit);
   void hide_selected();
   void isolate_selected();
   /// What the file itself hides stays hidden.

@@ -9,9 +9,37 @@
 
 namespace greville::python {
 
-JoinedMesh join_meshes(const Frame& frame) {
+namespace {
+
+/// For each surface, a number that it shares with those that it is joined to by edges. Those without any share one too.
+std::vector<std::size_t> bodies_of(const Scene& scene) {
+  const std::size_t loose = scene.surfaces.size();
+  std::vector<std::size_t> bodies(loose + 1, loose);
+  const auto root_of = [&](std::size_t surface) {
+    while (bodies[surface] != surface) surface = bodies[surface] = bodies[bodies[surface]];
+    return surface;
+  };
+  std::unordered_map<std::uint32_t, std::size_t> first_users;
+  for (std::size_t surface = 0; surface < loose; ++surface) {
+    for (const TrimLoop& loop : scene.surfaces[surface].surface.loops()) {
+      for (const TrimCurve& trim : loop.curves) {
+        if (!trim.edge) continue;
+        if (bodies[surface] == loose) bodies[surface] = surface;
+        const std::size_t other = root_of(first_users.try_emplace(*trim.edge, surface).first->second);
+        bodies[root_of(surface)] = other;
+      }
+    }
+  }
+  for (std::size_t surface = 0; surface < loose; ++surface) bodies[surface] = root_of(surface);
+  return bodies;
+}
+
+}  // namespace
+
+JoinedMesh join_meshes(const Scene& scene, const Frame& frame) {
+  const std::vector<std::size_t> bodies = bodies_of(scene);
   JoinedMesh joined;
-  std::unordered_map<glm::dvec3, std::uint32_t> numbers(frame.vertex_count);
+  std::unordered_map<glm::dvec4, std::uint32_t> numbers(frame.vertex_count);
   for (const std::size_t index : io::file_order(frame.meshes, &Mesh::surface)) {
     const Mesh& mesh = frame.meshes[index];
     const std::vector<glm::dvec3>& points = frame.mesh_details[index].points;
@@ -19,7 +47,8 @@ JoinedMesh join_meshes(const Frame& frame) {
     std::vector<std::uint32_t> number_of(points.size(), unused);
     const auto join = [&](std::uint32_t vertex) {
       if (number_of[vertex] != unused) return number_of[vertex];
-      const auto [entry, is_new] = numbers.try_emplace(points[vertex], joined.vertices.size());
+      const auto [entry, is_new] =
+          numbers.try_emplace(glm::dvec4{points[vertex], bodies[mesh.surface]}, joined.vertices.size());
       if (is_new) {
         joined.vertices.push_back(points[vertex]);
         joined.normals.emplace_back(0);

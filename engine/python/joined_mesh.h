@@ -6,7 +6,7 @@
 namespace greville::python {
 
 struct JoinedMesh {
-  /// Each point once, so that surfaces which meet share their vertices.
+  /// Each point of a body once, so that its surfaces share their vertices. Bodies that touch stay apart.
   std::vector<glm::dvec3> vertices;
   /// On a crease, between those of the surfaces there.
   std::vector<glm::dvec3> normals;
@@ -18,6 +18,6 @@ struct JoinedMesh {
 };
 
 /// The frame must have details.
-[[nodiscard]] JoinedMesh join_meshes(const Frame& frame);
+[[nodiscard]] JoinedMesh join_meshes(const Scene& scene, const Frame& frame);
 
 }  // namespace greville::python

@@ -61,7 +61,7 @@ MeshArrays tessellate(py::handle splines, double within, const py::kwargs& keywo
     Refiner refiner{std::move(scene)};
     const Frame& frame = refiner.refine_within(within, settings);
     notes = frame.notes;
-    return join_meshes(frame);
+    return join_meshes(refiner.scene(), frame);
   });
   warn(notes);
   return MeshArrays{mesh};
@@ -78,8 +78,8 @@ class SharedRefiner {
     settings.details = true;
     std::unique_lock lock = take_turn();
     const Frame& frame = *without_gil([&] { return &refiner_.refine(view, settings); });
-    FrameArrays copy{MeshArrays{without_gil([&] { return join_meshes(frame); })}, py::list{}, frame.error_px,
-                     frame.refine_ms, frame.unfinished};
+    FrameArrays copy{MeshArrays{without_gil([&] { return join_meshes(refiner_.scene(), frame); })}, py::list{},
+                     frame.error_px, frame.refine_ms, frame.unfinished};
     for (const std::size_t index : io::file_order(frame.polylines, &Polyline::curve)) {
       const Polyline& line = frame.polylines[index];
       copy.polylines.append(PolylineArrays{line.curve, to_array(frame.details[index].points),

@@ -139,7 +139,7 @@ class View:
 class Mesh:
     @property
     def vertices(self) -> _Doubles:
-        """(n, 3), with each point once."""
+        """(n, 3), with each point of a body once."""
     @property
     def triangles(self) -> NDArray[np.int32]:
         """(m, 3) indices of vertices, counterclockwise about the normals."""

@@ -160,7 +160,7 @@ void DisplayList::add_shape(ObjectId id, const Shape& shape, const Context& cont
             .object = id,
             .to_screen = context.to_screen,
             .clip = context.clip,
-            .color = context.color,
+            .color = context.color || !shape.layer ? context.color : model_.object(*shape.layer).color,
             .opacity = context.opacity,
             .is_copy = context.depth > 0};
   if (paint.fill) {
