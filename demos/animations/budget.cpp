@@ -10,9 +10,9 @@ namespace {
 constexpr double budget_seconds = 12;
 constexpr int most_rings = 360;
 
-/// Few and long pieces, so that the coarsest frame costs far less than the finest.
+/// Of a high degree, so that the times are well above those of the machine's own noise.
 SceneCurve rosette_ring(int index) {
-  constexpr int count = 10;
+  constexpr int count = 20;
   const double share = (index + 1.0) / most_rings;
   const double size = 0.3 + 0.7 * share;
   std::vector<glm::dvec3> points;
@@ -20,7 +20,7 @@ SceneCurve rosette_ring(int index) {
     const double angle = full_turn * i / count;
     points.push_back(polar(0.62 * size, angle + 2.5 * share, 0.25 * share) + polar(0.95 * size, 9 * share - 4 * angle));
   }
-  return {closed_curve(3, points), ramp(share)};
+  return {closed_curve(9, points), ramp(share)};
 }
 
 std::string pose_budget(Refiner& refiner, double seconds) {

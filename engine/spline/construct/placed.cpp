@@ -38,9 +38,11 @@ Surface placed_face(const Surface& face, const glm::dmat4& placement, bool flipp
 
 Box transformed(const Box& box, const glm::dmat4& transform) {
   if (box.empty()) return box;
-  const glm::dvec3 center{transform * glm::dvec4{box.center(), 1}};
-  glm::dvec3 reach{0};
-  for (int axis = 0; axis < 3; ++axis) reach += glm::abs(glm::dvec3{transform[axis]}) * (box.size()[axis] / 2);
+  const glm::dvec3 middle = box.center();
+  const glm::dvec3 half = box.size() / 2.0;
+  const glm::dvec4 center = transform[0] * middle.x + transform[1] * middle.y + transform[2] * middle.z + transform[3];
+  const glm::dvec4 reach =
+      glm::abs(transform[0]) * half.x + glm::abs(transform[1]) * half.y + glm::abs(transform[2]) * half.z;
   return {center - reach, center + reach};
 }
 
