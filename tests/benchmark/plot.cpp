@@ -8,19 +8,19 @@
 namespace greville::benchmark {
 namespace {
 
-constexpr glm::dvec2 cell_size{330, 250};
+constexpr glm::dvec2 cell_size{480, 300};
 constexpr glm::dvec2 axes_corner{52, 30};
-constexpr glm::dvec2 axes_size{262, 190};
+constexpr glm::dvec2 axes_size{412, 240};
 
-/// Both axes are logarithmic: from 0.7 to 5 times the limit, and from 0.03 to 500 ms.
+/// Both axes are logarithmic: from 0.7 to 18 times the limit, and from 0.03 to 500 ms.
 glm::dvec2 position_of(double of_limit, double ms) {
-  return axes_corner + axes_size * glm::dvec2{std::log(of_limit / 0.7) / std::log(5 / 0.7),
+  return axes_corner + axes_size * glm::dvec2{std::log(of_limit / 0.7) / std::log(18 / 0.7),
                                               1 - std::log(ms / 0.03) / std::log(500 / 0.03)};
 }
 
 std::string grid_lines() {
   std::string text;
-  for (const double of_limit : {1, 2, 4}) {
+  for (const double of_limit : {1, 2, 4, 8, 16}) {
     text += fmt::format(
         R"(<path d="M{0:.1f} {1}v{2}" stroke="#e6e9ee"/><text x="{0:.1f}" y="{3}" text-anchor="middle">{4} ×</text>)",
         position_of(of_limit, 1).x, axes_corner.y, axes_size.y, axes_corner.y + axes_size.y + 14, of_limit);
@@ -39,26 +39,19 @@ std::string mark_of(const Result& result) {
   const char* color = own ? "#138a86" : "#39424f";
   const bool holds = result.error_px <= 0.255;
   // The own marks lie close together, so those of tight polygons have their names below, and the others above.
-  const bool left = !own && result.of_limit > 2.6;
   return fmt::format(R"(<circle cx="{0:.1f}" cy="{1:.1f}" r="4" stroke="{2}" stroke-width="1.5" fill="{3}"/>)"
                      R"(<text x="{0:.1f}" y="{1:.1f}" dx="{4}" dy="{5}" text-anchor="{6}" fill="{2}">{7}</text>)",
-                     at.x, at.y, color, holds ? color : "white",
-                     own    ? 0
-                     : left ? -8
-                            : 8,
+                     at.x, at.y, color, holds ? color : "white", own ? 0 : 8,
                      !own                                  ? 4
                      : result.flattener.ends_with("tight") ? 17
                                                            : -9,
-                     own    ? "middle"
-                     : left ? "end"
-                            : "start",
-                     result.flattener);
+                     own ? "middle" : "start", result.flattener);
 }
 
 }  // namespace
 
 std::string plot_of(const std::vector<Race>& races) {
-  constexpr std::size_t columns = 3;
+  constexpr std::size_t columns = 2;
   constexpr double title_height = 40;
   const std::size_t rows = (races.size() + columns - 1) / columns;
   std::string text = fmt::format(
