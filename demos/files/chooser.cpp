@@ -82,7 +82,7 @@ void Chooser::show_entries(const std::vector<std::string>& endings) {
                          entry.name.c_str(), entry.is_file ? "" : "/");
     }
   }
-  if (listed.empty()) ui::text("There are no such files here.", ui::palette::muted);
+  if (listed.empty()) ui::text("This folder has no files of this kind.", ui::palette::muted);
   ImGui::EndChild();
   if (!clicked) return;
   const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);

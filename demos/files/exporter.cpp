@@ -23,7 +23,7 @@ constexpr std::array formats{Format{".png", "The picture as it is on screen."},
                              Format{".glb", "A mesh with the tree, names and colours, as binary glTF.", true},
                              Format{".obj", "Meshes and polylines.", true},
                              Format{".stl", "The surfaces' meshes, as binary STL.", true},
-                             Format{".json", "The splines themselves, for geomdl."}};
+                             Format{".json", "The splines alone, without objects or paint, as geomdl JSON."}};
 
 const Format* format_of(const std::filesystem::path& path) {
   for (const Format& format : formats) {
@@ -34,9 +34,10 @@ const Format* format_of(const std::filesystem::path& path) {
 
 }  // namespace
 
-void Exporter::start(Subject subject, const char* ending) {
+void Exporter::start(Subject subject) {
   std::filesystem::path path = subject.sources.empty() ? "untitled" : subject.sources.front();
-  chooser_.start(free_name(path.replace_extension(ending)));
+  if (!folder_.empty()) path = folder_ / path.filename();
+  chooser_.start(free_name(path.replace_extension(".png")));
   const Box box = subject.model.bounds();
   const double size = box.empty() ? 0 : glm::length(box.size()) / subject.unit.size;
   within_ = size > 0 ? std::pow(10, std::round(std::log10(size / 5000))) : 1;
@@ -116,6 +117,7 @@ std::optional<std::filesystem::path> Exporter::show() {
         const std::optional<std::filesystem::path> path = chooser_.show({ending_of(chooser_.name().string())});
         show_formats(*subject_);
         const bool is_done = path && attempt(*subject_, *path);
+        if (is_done) folder_ = path->parent_path();
         if (is_done && ending_of(path->string()) == ".png") picture = path;
         if (ImGui::Button("Export (Enter)")) confirm();
         ImGui::SameLine();

@@ -26,7 +26,7 @@ class Exporter {
 
   explicit Exporter(Notice& notice) : notice_(notice) {}
 
-  void start(Subject subject, const char* ending);
+  void start(Subject subject);
   [[nodiscard]] bool is_asking() const { return subject_.has_value(); }
   void confirm() { chooser_.submit(); }
   void cancel() { subject_.reset(); }
@@ -47,6 +47,8 @@ class Exporter {
   double within_ = 0;
   /// The file that the user has been told exists.
   std::filesystem::path warned_;
+  /// Of the last export.
+  std::filesystem::path folder_;
 };
 
 }  // namespace greville::app

@@ -105,7 +105,7 @@ void Inspector::select_under_pointer(int pane) {
 }
 
 void Inspector::show_selection(ObjectId id, Camera& camera) {
-  ui::text(tree_.name_of(id), ui::palette::amber);
+  ui::text(tree_.name_of(id), ui::palette::violet);
   for (const auto& [name, action] : {std::pair{"Hide", Action::hide_object}, {"Isolate", Action::isolate_object}}) {
     if (ImGui::Button(name)) act(action, camera.view());
     ui::explain(explanation_of(action));

@@ -75,7 +75,7 @@ void ObjectTree::select(std::optional<ObjectId> id) {
   selected_ = id;
   if (!id) return;
   own_color_ = model().object(*id).color;
-  stage_.edit().model().set_color(*id, ui::palette::amber);
+  stage_.edit().model().set_color(*id, ui::palette::violet);
   for (auto above = model().object(*id).parent; above; above = model().object(*above).parent) {
     if (!is_open(*above) && toggled_.erase(*above) == 0) toggled_.insert(*above);
   }
@@ -166,7 +166,9 @@ void ObjectTree::show_row(const Row& row) {
   if (bool visible = object.visible; ImGui::Checkbox("##visible", &visible)) set_visible(row.id, visible);
   ImGui::SameLine();
   const float name_x = ImGui::GetCursorPosX();
+  ImGui::PushStyleColor(ImGuiCol_Header, ui::packed(mixed(ui::palette::panel, ui::palette::violet, 0.5)));
   const bool is_clicked = ImGui::Selectable("##row", row.id == selected_);
+  ImGui::PopStyleColor();
   ImGui::SameLine(name_x);
   ImGui::TextColored(ui::unpacked(row.may_show && object.visible ? ui::palette::text : ui::palette::muted), "%s",
                      name_of(row.id).c_str());
@@ -186,7 +188,7 @@ void ObjectTree::show() {
   ImGui::EndDisabled();
   std::vector<Row> rows;
   add_rows(std::nullopt, 0, true, rows);
-  if (rows.empty()) return ui::text("No name holds that.", ui::palette::muted);
+  if (rows.empty()) return ui::text("Nothing matches.", ui::palette::muted);
 
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ImGui::GetStyle().ItemSpacing.x, ImGui::GetFontSize() / 8});
   ImGui::BeginChild("rows", {0, 0}, false, ImGuiWindowFlags_HorizontalScrollbar);

@@ -46,6 +46,9 @@ ActionState Viewer::state_of(Action action) const {
     case Action::lower_degree:
     case Action::remove:
       return {uneditable};
+    case Action::save:
+    case Action::save_as:
+      return {unless(editor_.has_value(), "This scene has no edits to save. Ctrl+E exports it.")};
     case Action::reload:
       return {unless(!desk_.files().empty(), "No file is open.")};
     case Action::dissolve_objects:
@@ -110,6 +113,8 @@ void Viewer::act(Action action) {
     case Action::switch_projection:
       return camera_->switch_projection();
     case Action::toggle_split:
+      if (!is_right_tuned_ && !(playback_ && stage_->demo()->beside != nullptr))
+        settings_[1].method = settings_[0].method == Method::predict ? Method::base_line : Method::predict;
       return toggle(split_);
     case Action::toggle_magnifier:
       return toggle(shows_magnifier_);
@@ -144,13 +149,10 @@ void Viewer::act(Action action) {
       return desk_.ask_to_open();
     case Action::reload:
       return importer_.start(desk_.files());
-    case Action::save:
-    case Action::save_as:
     case Action::export_as:
       inspector_->tree().select(std::nullopt);
       return exporter_.start(
-          {stage_->model(), camera_->view(), settings_[0], style_.line_width_px, desk_.files(), inspector_->unit()},
-          action == Action::export_as ? ".png" : ".json");
+          {stage_->model(), camera_->view(), settings_[0], style_.line_width_px, desk_.files(), inspector_->unit()});
     case Action::quit:
       return window_.close();
     default:

@@ -23,7 +23,6 @@ void run_viewer(const Options& options, Importer& importer) {
 Viewer::Viewer(const Options& options, Importer& importer, std::optional<Importer::Result> loaded)
     : options_(options), importer_(importer), settings_{options.settings, options.settings}, style_(options.style) {
   if (!options.first_frame) settings_[0].budget = settings_[1].budget = options.settings.budget.value_or(window_budget);
-  settings_[1].method = options.settings.method == Method::predict ? Method::base_line : Method::predict;
   if (loaded) {
     open(std::move(*loaded));
   } else if (!options.demo.empty()) {
@@ -105,6 +104,7 @@ void Viewer::play() {
 
 void Viewer::align_settings() {
   if (!split_) tuned_ = 0;
+  is_right_tuned_ = is_right_tuned_ || tuned_ == 1;
   Settings& tuned = settings_[tuned_];
   Settings& other = settings_[1 - tuned_];
   other.tolerance_px = tuned.tolerance_px = std::max(tuned.tolerance_px, least_tolerance_px(camera_->view().size));

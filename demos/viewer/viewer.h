@@ -118,6 +118,8 @@ class Viewer {
   int failed_frames_ = 0;
   bool unfinished_ = false;
   bool split_ = false;
+  /// Until then, the second pane takes a method that differs from the first one's.
+  bool is_right_tuned_ = false;
   bool shows_paint_ = options_.contents.painted.value_or(true) && options_.settings.look == Look::painted;
   bool shows_panel_ = true;
   /// Which of the sidebar's pages is in front: the tree, or the tuning.

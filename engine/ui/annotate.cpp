@@ -119,9 +119,11 @@ void draw_next_knots(const Paper& sheet, std::vector<Mark> knots) {
     const ImVec2 at = sheet.place(knot.position);
     sheet.canvas.AddCircle(at, sheet.line / 2, ui::packed(ui::palette::rose), 16, sheet.line / 8);
     const ImVec2 pointer = ImGui::GetIO().MousePos;
-    if (knots.size() == 1 || std::hypot(at.x - pointer.x, at.y - pointer.y) < sheet.line)
-      sheet.write({at.x + 0.8F * sheet.line, at.y + sheet.line / 4}, ui::palette::rose,
-                  fmt::format("next knot {:.5g}", knot.value));
+    if (knots.size() > 1 && std::hypot(at.x - pointer.x, at.y - pointer.y) > sheet.line) continue;
+    // On the left, as the ratings have their labels on the right.
+    const std::string words = fmt::format("next knot {:.5g}", knot.value);
+    sheet.write({at.x - ImGui::CalcTextSize(words.c_str()).x - 0.8F * sheet.line, at.y - sheet.line / 2},
+                ui::palette::rose, words);
   }
 }
 

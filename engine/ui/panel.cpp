@@ -119,7 +119,8 @@ void Panel::record(const Frame& frame, const FrameFigures& figures) {
   state_->true_error_px = figures.true_error_px;
   state_->unfinished = frame.unfinished;
   state_->has_instanced_surfaces = !frame.instances.empty() && frame.triangle_count > 0;
-  state_->notes = frame.notes;
+  // Lines that came and went would move the slider that is being dragged.
+  if (ImGui::GetCurrentContext() == nullptr || !ImGui::IsAnyItemActive()) state_->notes = frame.notes;
   state_->player.record(frame);
   if (!frame.reused) state_->graph.record({frame.refine_ms, figures.upload_ms, figures.draw_ms});
 }

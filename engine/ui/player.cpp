@@ -15,7 +15,7 @@ void Player::show(Settings& settings) {
 
   bool stepping = step.has_value();
   if (checkbox("Step by step", stepping,
-               "Pause after so many insertions in each curve, and show the criterion's values and the next knot.")) {
+               "Inserts one knot at a time in each curve, and shows the criterion's values and the next knot.")) {
     step = stepping ? std::optional{0} : std::nullopt;
   }
   playing_ = playing_ && stepping;

@@ -117,6 +117,17 @@ TEST_CASE_METHOD(WithCircle, "matching the tolerance finds the angle that a circ
   check_quits_cleanly(window);
 }
 
+TEST_CASE_METHOD(WithCircle, "a split keeps the scale, and sets predict beside another method", "[window]") {
+  LiveWindow window{*this, steady_circle};
+  const int predicted = window.vertices();
+  choose(window, method_y, static_cast<int>(Method::angle));
+  const int by_angle = window.await_other_than(predicted);
+  window.send_and_settle("mousemove 600 450 key s");
+  window.click(198, tolerance_y);
+  CHECK(window.await_other_than(by_angle) == predicted);
+  check_quits_cleanly(window);
+}
+
 TEST_CASE_METHOD(WithCircle, "the polygon follows the method and the threshold", "[window]") {
   constexpr int stop_y = 183;
   LiveWindow window{*this, steady_circle};

@@ -3,8 +3,28 @@
 
 #include "io/common/reading.h"
 
+namespace {
+
+/// The same bytes as objects and as paint, through a frame.
+void show_model(const std::string& bytes, bool painted) try {
+  greville::io::Reading reading{"input", {}};
+  reading.keep_objects({.painted = painted});
+  greville::io::read_any(bytes, "", reading);
+  greville::LoadReport report;
+  greville::Refiner refiner{reading.finish_model("input", report)};
+  const greville::View view = greville::View::fit({64, 48}, refiner.model().bounds());
+  if (!refiner.model().paths().empty()) refiner.refine(view, {.threads = 1});
+} catch (const greville::FileError&) {
+  return;
+} catch (const std::length_error&) {
+  return;
+}
+
+}  // namespace
+
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
+  show_model({bytes, bytes + size}, size % 4 != 0);
   greville::Scene scene;
   try {
     greville::io::Reading reading{"input", {}};
