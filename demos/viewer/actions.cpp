@@ -146,6 +146,7 @@ void Viewer::act(Action action) {
     case Action::screenshot:
       return toggle(wants_screenshot_);
     case Action::open:
+      awaits_files_ = false;
       return desk_.ask_to_open();
     case Action::reload:
       return importer_.start(desk_.files());

@@ -20,7 +20,10 @@ void Viewer::show_interface() {
     const MenuChoice choice = show_menus([&](Action action) { return state_of(action); }, desk_.recent());
     if (choice.action) notice_.attempt([&] { perform(*choice.action); });
     follows_demo_ = follows_demo_ && camera_->view() == before;
-    if (!choice.file.empty()) importer_.start({choice.file});
+    if (!choice.file.empty()) {
+      importer_.start({choice.file});
+      awaits_files_ = false;
+    }
     if (choice.still != nullptr) leave([this, choice] { open(*choice.still); });
     if (choice.demo != nullptr) leave([this, choice] { open(*choice.demo, 0); });
   }
