@@ -44,8 +44,7 @@ void Options::choose_colors(const Model& model, Style& chosen) const {
 }
 
 bool studies_splines(const Style& style, const Settings& settings) {
-  return style.control_polygons || style.vertices || style.knots || style.errors ||
-         (settings.method != Method::predict && settings.method != Method::even);
+  return style.control_polygons || style.vertices || style.knots || style.errors || !is_fast(settings.method);
 }
 
 void set_background(Style& style, Color background) {

@@ -71,7 +71,7 @@ void Viewer::show_tuning() {
   }
   panel_.show(settings_[tuned_], style_, scene(), camera_->view());
   if (is_assembly() && !playback_ && studies_splines(style_, settings_[tuned_]))
-    ui::text("An assembly is drawn by predict, with no overlays. F turns it into faces that take them.",
+    ui::text("An assembly takes no overlays, and its shared meshes use predict. F turns it into faces.",
              ui::palette::amber);
   if (ImGui::CollapsingHeader("About this scene")) show_facts();
 }

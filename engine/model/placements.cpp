@@ -68,10 +68,9 @@ Box bounds_of_paint(const Model& model, std::optional<ObjectId> id, const glm::d
       include(box, placed);
     }
   }
-  for (const ObjectId child : model.children(id))
-    include(box, bounds_of_paint(model, child, placement, paths,
-                                 outer_is_template || (id && model.object(*id).is_template)));
   const bool is_in_template = outer_is_template || (id && model.object(*id).is_template);
+  for (const ObjectId child : model.children(id))
+    include(box, bounds_of_paint(model, child, placement, paths, is_in_template));
   if (!id || !model.object(*id).mask || is_in_template) return box;
   const Box stencil = bounds_of_paint(model, model.object(*id).mask->stencil, placement, paths);
   box = {glm::max(box.low, stencil.low), glm::min(box.high, stencil.high)};

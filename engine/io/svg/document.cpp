@@ -9,7 +9,7 @@
 
 namespace greville::io::svg {
 
-Document::Document(std::string_view text, Reading& reading) : reading_(reading), sheet_(reading) {
+Document::Document(std::string_view text, Reading& reading) : text_(text), reading_(reading), sheet_(reading) {
   const pugi::xml_parse_result parsed = xml_.load_buffer(
       text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_pi | pugi::parse_ws_pcdata,
       pugi::encoding_utf8);
@@ -42,6 +42,12 @@ std::string_view Document::name_of(pugi::xml_node element) const {
 pugi::xml_node Document::find(std::string_view reference) const {
   const auto found = reference.starts_with('#') ? ids_.find(reference.substr(1)) : ids_.end();
   return found != ids_.end() ? found->second : pugi::xml_node{};
+}
+
+void Document::warn(pugi::xml_node element, std::string_view outcome, std::string_view cause) const {
+  const auto offset = static_cast<std::size_t>(element.offset_debug() - 1);
+  if (reading_.wants_warning(offset))
+    reading_.warn(place_of(text_, offset), fmt::format("<{}> {}: {}", printable(element.name()), outcome, cause));
 }
 
 void Document::index(pugi::xml_node element, std::size_t depth, XmlEntities& entities) {

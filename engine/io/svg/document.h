@@ -23,11 +23,14 @@ class Document {
   [[nodiscard]] StyleSheet& sheet() { return sheet_; }
   /// The element that "#id" names, or an empty node. Other files are never opened.
   [[nodiscard]] pugi::xml_node find(std::string_view reference) const;
+  /// Tells what became of a faulty element, with its place in the file.
+  void warn(pugi::xml_node element, std::string_view outcome, std::string_view cause) const;
 
  private:
   void index(pugi::xml_node element, std::size_t depth, XmlEntities& entities);
   void add_styles(pugi::xml_node element, XmlEntities& entities);
 
+  std::string_view text_;
   Reading& reading_;
   pugi::xml_document xml_;
   std::set<std::string_view> prefixes_{"svg"};

@@ -82,7 +82,7 @@ class Reader {
     try {
       add_transformed(name, style, outer);
     } catch (const std::invalid_argument& error) {
-      warn(element, "left out", error.what());
+      document_.warn(element, "left out", error.what());
     }
     owner_ = outer_owner;
     open_.pop_back();
@@ -112,7 +112,7 @@ class Reader {
     try {
       return transform_of(style, box);
     } catch (const BadEntity& error) {
-      warn(style.element(), "drawn without its transform", error.what());
+      document_.warn(style.element(), "drawn without its transform", error.what());
       return glm::dmat4{1};
     }
   }
@@ -144,7 +144,7 @@ class Reader {
     try {
       trace_shape(name, style, context.viewport, outline);
     } catch (const std::invalid_argument& error) {
-      warn(style.element(), "drawn up to its first error", error.what());
+      document_.warn(style.element(), "drawn up to its first error", error.what());
     }
     const std::vector<Curve> curves = outline.finish();
     for (const Curve& curve : curves)
@@ -228,12 +228,6 @@ class Reader {
     const glm::dvec2 excess = glm::max(-glm::dvec2{reach.low}, glm::dvec2{reach.high} - size) / size;
     if (std::max(excess.x, excess.y) > 1e-3) reading_.ignore("clipping to a viewport");
     release(content, placement, outer);
-  }
-
-  void warn(pugi::xml_node element, std::string_view outcome, std::string_view cause) {
-    const auto offset = static_cast<std::size_t>(element.offset_debug() - 1);
-    if (!reading_.wants_warning(offset)) return;
-    reading_.warn(place_of(text_, offset), fmt::format("<{}> {}: {}", printable(element.name()), outcome, cause));
   }
 
   std::string_view text_;

@@ -76,8 +76,7 @@ void Lettering::append(std::u32string_view text, const Format& format, Word& wor
   word.alignment = format.alignment;
   if (text.empty()) return;
   const double em = format.height / typesetter_.metrics(format.font).cap_height;
-  const glm::dmat4 shape{
-      {em * format.widening, 0, 0, 0}, {em * format.slant, em, 0, 0}, {0, 0, 1, 0}, {0, format.rise, 0, 1}};
+  const glm::dmat4 shape{{em * format.widening, 0, 0, 0}, {em * format.slant, em, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
   const double start = word.width;
   for (const Glyph& glyph : typesetter_.set(text, format.font)) {
     if (glyph.path)

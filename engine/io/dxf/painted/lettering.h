@@ -45,8 +45,6 @@ class Lettering {
     double widening = 1;
     double slant = 0;
     double tracking = 1;
-    /// Of the baseline.
-    double rise = 0;
     std::optional<Color> color = std::nullopt;
     /// Under, over and through.
     std::array<bool, 3> lines{};

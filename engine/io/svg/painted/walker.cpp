@@ -39,12 +39,6 @@ void Walker::read() {
   visit(document_.root(), nullptr, {scaling({1, -1}), usual_page});
 }
 
-void Walker::warn(pugi::xml_node element, std::string_view outcome, std::string_view cause) {
-  const auto offset = static_cast<std::size_t>(element.offset_debug() - 1);
-  if (reading_.wants_warning(offset))
-    reading_.warn(place_of(text_, offset), fmt::format("<{}> {}: {}", printable(element.name()), outcome, cause));
-}
-
 void Walker::visit(pugi::xml_node element, const ComputedStyle* parent, const Context& outer) {
   if (open_.size() < 4)
     reading_.advance(static_cast<double>(element.offset_debug()) / static_cast<double>(text_.size()));
@@ -65,7 +59,7 @@ void Walker::visit(pugi::xml_node element, const ComputedStyle* parent, const Co
   try {
     add_element(name, style, outer);
   } catch (const std::invalid_argument& error) {
-    warn(element, "left out", error.what());
+    document_.warn(element, "left out", error.what());
   }
   open_.resize(depth);
   builder_.current = current;
@@ -89,7 +83,7 @@ void Walker::add_element(std::string_view name, const ComputedStyle& style, Cont
         transform_of(style, transforms_by_own_box(style) && !box().empty() ? ViewBox{box().low, box().size()}
                                                                            : ViewBox{{0, 0}, context.viewport});
   } catch (const BadEntity& error) {
-    warn(style.element(), "drawn without its transform", error.what());
+    document_.warn(style.element(), "drawn without its transform", error.what());
   }
   if (context.measured != nullptr) return add_content(name, style, context);
   if (glm::determinant(context.transform) == 0) return;
@@ -189,7 +183,7 @@ void Walker::add_shape(std::string_view name, const ComputedStyle& style, const 
   try {
     trace_shape(name, style, context.viewport, outline);
   } catch (const std::invalid_argument& error) {
-    warn(style.element(), "drawn up to its first error", error.what());
+    document_.warn(style.element(), "drawn up to its first error", error.what());
   }
   const std::vector<Curve> curves = outline.finish();
   if (context.measured != nullptr) {

@@ -47,7 +47,6 @@ class Walker {
              double length_scale, const Context& context, const std::function<void()>& markers);
   /// Runs `add` with a new object as the current one.
   void within(Object object, const std::function<void()>& add);
-  void warn(pugi::xml_node element, std::string_view outcome, std::string_view cause);
 
   /// Calls `use` with the style that the element has at its own place in the document, and what it inherits there.
   void at_own_place(pugi::xml_node element, const Context& context,
